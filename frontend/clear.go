@@ -207,7 +207,9 @@ func (c *context) clear(f *framebuffer, request clearing) {
 	stencil, stencilMask := f.attached(stencilPoint), c.fixed.depthStencil.Front.WriteMask&stencilOnes
 	if request.aspects&vk.ImageAspectStencil != 0 && (stencil == nil || stencilMask != stencilOnes) {
 		request.aspects &^= vk.ImageAspectStencil
-		if stencil != nil && stencilMask != 0 {
+		if stencil != nil && stencilMask != 0 && c.drawToTargets(f, stencil) {
+			c.succeeded(c.device.meta.ClearStencil(nil, area, request.value.Stencil, stencilMask))
+		} else if stencil != nil && stencilMask != 0 {
 			c.clearLayersByDrawing(stencil, area, func(img *store.Image, layer pixel.Box) error {
 				return c.device.meta.ClearStencil(img, layer, request.value.Stencil, stencilMask)
 			})
@@ -228,7 +230,10 @@ func (c *context) clear(f *framebuffer, request clearing) {
 		switch {
 		case mask&needed == needed:
 			c.clearUnmasked(f, a, 1<<i, 0, value, area)
-		case mask&needed != 0:
+		case mask&needed == 0:
+		case (c.caps.IndependentBlend || i == 0 && f.drawsOneColor()) && c.drawToTargets(f, a):
+			c.succeeded(c.device.meta.ClearTargetColor(i, format.Kind, area, value.Color, mask))
+		default:
 			c.clearLayersByDrawing(a, area, func(img *store.Image, layer pixel.Box) error {
 				return c.device.meta.ClearColor(img, layer, value.Color, mask, c.fixed.framebufferSRGB)
 			})
@@ -264,4 +269,19 @@ func (c *context) clearLayersByDrawing(a *attachment, area pixel.Box, draw func(
 			return
 		}
 	}
+}
+
+// drawToTargets readies a framebuffer for a clear of one attachment by a draw inside its own pass. It reports
+// false if the attachment has layers, which one draw does not reach.
+func (c *context) drawToTargets(f *framebuffer, a *attachment) bool {
+	if a.layers() > 1 || a.views > 0 {
+		return false
+	}
+	c.yieldDrawState()
+	c.setTargets(f)
+	return true
+}
+
+func (f *framebuffer) drawsOneColor() bool {
+	return !f.drawsToBoth() && f.drawBuffers == [maxDrawBuffers]Enum{f.drawBuffers[0]}
 }

@@ -71,26 +71,12 @@ func (c *context) checkCopyArea(e *copyEnd) bool {
 	return ok
 }
 
-// unitBytes returns the size of a block, or of a texel as GL defines it.
-func unitBytes(format *pixel.Format) int {
-	if format.Compressed() {
-		return format.CompressedSize(1, 1, 1)
-	}
-	return format.ExactLayout().Bytes()
-}
-
-// copyCompatible applies the classes of formats that ARB_copy_image takes from ARB_texture_view.
+// copyCompatible applies the classes of views, and pairs a block with a texel of its size.
 func copyCompatible(a, b *pixel.Format) bool {
-	classless := func(f *pixel.Format) bool {
-		return !f.IsColor() || isLegacyBase(f.Base) || f.ColorBits[0] < 8
+	if a.Compressed() != b.Compressed() {
+		return a.ViewClass != gl.NONE && b.ViewClass != gl.NONE && a.UnitBytes() == b.UnitBytes()
 	}
-	switch {
-	case a == b:
-		return true
-	case a.Compressed() && b.Compressed():
-		return a.SameScheme(b)
-	}
-	return !classless(a) && !classless(b) && unitBytes(a) == unitBytes(b)
+	return a.Viewable(b)
 }
 
 // CopyImageSubData copies texels bit for bit between textures and renderbuffers.

@@ -57,10 +57,10 @@ func (c *context) copyFormat(internal Enum) *pixel.Storage {
 		return c.device.store.Storage(sized)
 	case c.isES() && (internal == gl.DEPTH_COMPONENT || internal == gl.DEPTH_STENCIL):
 		return c.device.store.Storage(gl.DEPTH24_STENCIL8) // known, though it cannot be copied into
-	case !c.has(sizedTextureFormats) || internal <= 4:
+	case internal <= 4:
 		return nil
 	}
-	if storage := c.desktopFormat(internal); c.textureMayHave(storage) {
+	if storage := c.desktopFormat(internal); c.textureMayHave(storage) && c.maySpecify(storage) {
 		return storage
 	}
 	return nil

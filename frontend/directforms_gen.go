@@ -1118,6 +1118,12 @@ func (c *context) NamedCopyBufferSubDataEXT(readBuffer uint32, writeBuffer uint3
 	c.CopyNamedBufferSubData(readBuffer, writeBuffer, readOffset, writeOffset, size)
 }
 
+// NamedFramebufferParameteriEXT is NamedFramebufferParameteri for a named object, which comes into being if the name is new.
+func (c *context) NamedFramebufferParameteriEXT(framebuffer uint32, pname Enum, param int32) {
+	c.makeFramebuffer(framebuffer)
+	c.NamedFramebufferParameteri(framebuffer, pname, param)
+}
+
 // NamedFramebufferRenderbufferEXT is NamedFramebufferRenderbuffer for a named object, which comes into being if the name is new.
 func (c *context) NamedFramebufferRenderbufferEXT(framebuffer uint32, attachment Enum, renderbuffertarget Enum, renderbuffer uint32) {
 	c.makeFramebuffer(framebuffer)

@@ -9,6 +9,8 @@ import (
 // colorAttachments is more than one of them.
 var colorAttachments = newFeature(since{desktop: 30, es: 30, extensions: "NV_fbo_color_attachments EXT_draw_buffers"})
 
+var backInDrawBuffers = newFeature(since{desktop: 40, es: 20})
+
 // A framebuffer's attachment points are its colors, then these.
 const (
 	depthPoint = maxDrawBuffers + iota
@@ -23,6 +25,7 @@ type framebuffer struct {
 	attachments [attachmentPoints]attachment
 	drawBuffers [maxDrawBuffers]Enum
 	readBuffer  Enum
+	defaults    framebufferDefaults
 
 	// verdict is valid while its status is not 0 and stamp is the device's AttachmentStamp.
 	verdict framebufferVerdict
@@ -239,6 +242,11 @@ func (c *context) setDrawBuffers(f *framebuffer, names []Enum) {
 	}
 	for i, name := range names {
 		switch {
+		case name == gl.BACK && f.isDefault() && c.has(backInDrawBuffers):
+			if len(names) == 1 {
+				continue
+			}
+			c.fail(gl.INVALID_OPERATION, "GL_BACK must be the only draw buffer")
 		case c.isDesktop() && name >= gl.FRONT && name <= gl.FRONT_AND_BACK:
 			c.fail(gl.INVALID_ENUM, "%v names more than one buffer", name)
 		case !c.checkColorBuffer(f, name):

@@ -8,6 +8,7 @@ import (
 
 var (
 	depthStencilAttachment = newFeature(since{desktop: 30, es: 30})
+	multiviewAttachments   = newFeature(since{extensions: "OVR_multiview"})
 	cubeFacesAsLayers      = newFeature(since{desktop: 45, extensions: "ARB_direct_state_access"})
 )
 
@@ -18,6 +19,9 @@ type attachment struct {
 	level, face, layer int
 	// layered attaches all layers, slices or faces of the level.
 	layered bool
+	// views is how many layers a multiview attachment has, and implicitSamples those that a texture without samples is
+	// drawn to with. Either is 0 if there is no such thing.
+	views, implicitSamples int
 }
 
 func (a *attachment) present() bool { return a.renderbuffer != nil || a.texture != nil }
@@ -34,7 +38,7 @@ func (a *attachment) layers() int {
 	if a.layered {
 		return a.image().Depth * a.texture.Target.Faces()
 	}
-	return 1
+	return max(1, a.views)
 }
 
 func (c *context) drawableLayers(a *attachment) int {
@@ -156,22 +160,22 @@ func (c *context) attachTexture(f *framebuffer, point Enum, name uint32, level i
 
 // FramebufferTexture1D attaches a level of a 1D texture.
 func (c *context) FramebufferTexture1D(target, attachment, textarget Enum, texture uint32, level int32) {
-	c.attachByTarget(c.boundFramebuffer(target), attachment, textarget, 1, texture, level, 0)
+	c.attachByTarget(c.boundFramebuffer(target), attachment, textarget, 1, texture, level, 0, 0)
 }
 
 // FramebufferTexture2D attaches a level of a 2D, rectangle or multisample texture, or of a cube map's face.
 func (c *context) FramebufferTexture2D(target, attachment, textarget Enum, texture uint32, level int32) {
-	c.attachByTarget(c.boundFramebuffer(target), attachment, textarget, 2, texture, level, 0)
+	c.attachByTarget(c.boundFramebuffer(target), attachment, textarget, 2, texture, level, 0, 0)
 }
 
 // FramebufferTexture3D attaches a slice of a 3D texture.
 func (c *context) FramebufferTexture3D(target, attachment, textarget Enum, texture uint32, level, zoffset int32) {
-	c.attachByTarget(c.boundFramebuffer(target), attachment, textarget, 3, texture, level, zoffset)
+	c.attachByTarget(c.boundFramebuffer(target), attachment, textarget, 3, texture, level, zoffset, 0)
 }
 
 // attachByTarget fails with GL_INVALID_ENUM in OpenGL ES for any target that the call does not take. Desktop
 // GL does so only for a name that is no target, and ignores the target when it detaches.
-func (c *context) attachByTarget(f *framebuffer, point, textarget Enum, dimensions int, name uint32, level, layer int32) {
+func (c *context) attachByTarget(f *framebuffer, point, textarget Enum, dimensions int, name uint32, level, layer int32, samples int) {
 	target, known := c.findTarget(textarget)
 	face, isFace := cubeFace(textarget)
 	usable := known && target != pixel.TargetCube && !target.Arrayed() && textureTargets[target].dimensions == dimensions
@@ -189,7 +193,7 @@ func (c *context) attachByTarget(f *framebuffer, point, textarget Enum, dimensio
 			c.fail(gl.INVALID_OPERATION, "texture %d is a %v, and cannot be attached as a %v by this call", name, a.texture.Target, textarget)
 			return false
 		}
-		a.face = face
+		a.face, a.implicitSamples = face, samples
 		return target != pixel.Target3D || c.chooseLayer(a, layer)
 	})
 }
@@ -241,11 +245,35 @@ func (c *context) attachLevel(f *framebuffer, point Enum, name uint32, level int
 		return
 	}
 	c.attachTexture(f, point, name, level, func(a *attachment) bool {
-		if a.texture.Target == pixel.TargetBuffer {
-			c.fail(gl.INVALID_OPERATION, "a buffer texture cannot be attached")
+		if a.texture.Target >= pixel.TargetBuffer {
+			c.fail(gl.INVALID_OPERATION, "a %v cannot be attached", a.texture.Target)
 			return false
 		}
 		a.layered = a.texture.Target.Layered()
 		return true
 	})
 }
+
+// FramebufferTextureMultiviewOVR attaches some layers of a 2D array texture, so that each draw goes to all of them.
+func (c *context) FramebufferTextureMultiviewOVR(target, attachment Enum, texture uint32, level, baseViewIndex, numViews int32) {
+	c.attachViews(c.boundFramebuffer(target), attachment, texture, level, int(baseViewIndex), int(numViews))
+}
+
+func (c *context) attachViews(f *framebuffer, point Enum, name uint32, level int32, first, views int) {
+	c.attachTexture(f, point, name, level, func(a *attachment) bool {
+		switch target, layers := a.texture.Target, c.device.store.MaxSize(pixel.Target2DArray).Depth; {
+		case target != pixel.Target2DArray && target != pixel.TargetMultisampleArray:
+			c.fail(gl.INVALID_OPERATION, "texture %d is a %v, not a 2D array", name, target)
+		case views < 1 || views > c.maxViews():
+			c.fail(gl.INVALID_VALUE, "the number of views is from 1 to %d, not %d", c.maxViews(), views)
+		case first < 0 || first+views > layers:
+			c.fail(gl.INVALID_VALUE, "a %v has layers 0 to %d, not %d to %d", target, layers-1, first, first+views-1)
+		default:
+			a.layer, a.views = first, views
+			return true
+		}
+		return false
+	})
+}
+
+func (c *context) maxViews() int { return int(c.caps.Limits.MaxMultiviewViewCount) }

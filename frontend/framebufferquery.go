@@ -102,6 +102,12 @@ func (c *context) describeAttachment(a *attachment, pname Enum, out *queryResult
 		return t != nil && out.setInt(0)
 	case gl.FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER:
 		return t != nil && c.has(volumeTextures) && out.setInt(a.layer)
+	case gl.FRAMEBUFFER_ATTACHMENT_TEXTURE_SAMPLES_EXT:
+		return t != nil && c.has(implicitSamples) && out.setInt(a.implicitSamples)
+	case gl.FRAMEBUFFER_ATTACHMENT_TEXTURE_NUM_VIEWS_OVR:
+		return t != nil && c.has(multiviewAttachments) && out.setInt(a.views)
+	case gl.FRAMEBUFFER_ATTACHMENT_TEXTURE_BASE_VIEW_INDEX_OVR:
+		return t != nil && c.has(multiviewAttachments) && out.setInt(a.layer*min(a.views, 1))
 	case gl.FRAMEBUFFER_ATTACHMENT_LAYERED:
 		return c.has(geometryShaders) && out.setBool(a.layered)
 	}
@@ -124,24 +130,6 @@ func describeFormat(s *pixel.Storage, pname Enum, out *queryResult) bool {
 	}
 	index := pname - gl.FRAMEBUFFER_ATTACHMENT_RED_SIZE
 	return int(index) < len(bufferComponents) && out.setInt(componentBits(s, bufferComponents[index]))
-}
-
-// GetFramebufferParameteriv answers the queries that depend on a bound framebuffer.
-func (c *context) GetFramebufferParameteriv(target, pname Enum, params []int32) int {
-	return c.framebufferParameter(c.boundFramebuffer(target), pname).toInt32s(params)
-}
-
-// GetNamedFramebufferParameteriv is GetFramebufferParameteriv for a named framebuffer.
-func (c *context) GetNamedFramebufferParameteriv(framebuffer uint32, pname Enum, param []int32) int {
-	return c.framebufferParameter(c.namedFramebuffer(framebuffer, gl.DRAW_FRAMEBUFFER), pname).toInt32s(param)
-}
-
-func (c *context) framebufferParameter(f *framebuffer, pname Enum) *queryResult {
-	out := c.emptyResult()
-	if f != nil && !c.queryFramebuffer(f, f, pname, out) {
-		c.fail(gl.INVALID_ENUM, "%v is not a framebuffer parameter", pname)
-	}
-	return out
 }
 
 func (c *context) queryFramebuffer(draw, read *framebuffer, pname Enum, out *queryResult) bool {

@@ -21,6 +21,8 @@ type framebufferVerdict struct {
 	samples int
 	// views is 0 without multiview.
 	views int
+	// implicit means that a texture without samples is drawn to with some.
+	implicit bool
 }
 
 func (v *framebufferVerdict) complete() bool { return v.status == gl.FRAMEBUFFER_COMPLETE }
@@ -61,22 +63,25 @@ func (c *context) newVerdict(f *framebuffer) framebufferVerdict {
 		img := a.image()
 		switch {
 		case first == nil:
-			first, v.area, v.samples = a, img.Whole(), img.Samples
+			first, v.area, v.samples, v.views = a, img.Whole(), a.samples(), a.views
 			v.area.Depth = c.drawableLayers(a)
 		case !c.has(mixedAttachmentSizes) && (img.Width != v.area.Width || img.Height != v.area.Height):
 			return incomplete(gl.FRAMEBUFFER_INCOMPLETE_DIMENSIONS, "its attachments differ in size")
-		case img.Samples != v.samples || a.fixedSamples() != first.fixedSamples():
+		case a.samples() != v.samples || a.fixedSamples() != first.fixedSamples():
 			return incomplete(gl.FRAMEBUFFER_INCOMPLETE_MULTISAMPLE, "its attachments differ in their samples")
+		case a.views != v.views:
+			return incomplete(gl.FRAMEBUFFER_INCOMPLETE_VIEW_TARGETS_OVR, "its attachments differ in their number of views")
 		case a.layered != first.layered || a.layered && point < depthPoint && a.texture.Target != first.texture.Target:
 			return incomplete(gl.FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS, "its attachments are not layered alike")
 		}
 		v.area = v.area.Clip(img.Whole())
 		v.area.Depth = min(v.area.Depth, a.layers())
+		v.implicit = v.implicit || a.implicitSamples > 0
 	}
 	depth, stencil := f.attached(depthPoint), f.attached(stencilPoint)
 	switch {
 	case first == nil:
-		return incomplete(gl.FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT, "it has no attachment")
+		return c.emptyVerdict(&f.defaults)
 	case depth != nil && stencil != nil && *depth != *stencil:
 		return incomplete(gl.FRAMEBUFFER_UNSUPPORTED, "its depth and stencil are not one image")
 	}
@@ -90,8 +95,10 @@ func (c *context) whyUnusable(a *attachment, point int) string {
 	switch img := a.image(); {
 	case img.Empty():
 		return "an attached image has no pixels"
-	case a.layer >= img.Depth:
+	case a.layer+max(1, a.views) > img.Depth:
 		return "an attached layer does not exist"
+	case a.implicitSamples > c.mostSamples(img.Storage):
+		return "the format " + img.Internal.String() + " cannot have so many samples"
 	case a.layered && !a.texture.Consistent(a.level, a.level):
 		return "the faces of an attached cube map differ"
 	case a.texture != nil && c.has(completeMipmapsToAttach) && !a.texture.mayAttachLevel(a.level):

@@ -8,7 +8,7 @@ import (
 // targetSummary is what the pipeline's state depends on in the draw framebuffer.
 type targetSummary struct {
 	width, height, layers  int
-	samples                int
+	samples, views         int
 	colors                 [maxDrawBuffers]colorTarget
 	depthBits, stencilBits int
 	// both means that fragment output 0 goes to colors 0 and 1.
@@ -40,20 +40,26 @@ func (c *context) syncFramebuffer() {
 func (c *context) setTargets(f *framebuffer) targetSummary {
 	c.willWrite(f, false)
 	v := c.judge(f)
-	summary := targetSummary{both: f.drawsToBoth(), width: v.area.Width, height: v.area.Height, layers: v.area.Depth, samples: max(1, v.samples)}
-	targets := store.Targets{Width: summary.width, Height: summary.height, Layers: summary.layers, Samples: summary.samples, SRGB: c.fixed.framebufferSRGB}
+	summary := targetSummary{both: f.drawsToBoth(), views: v.views, width: v.area.Width, height: v.area.Height, layers: v.area.Depth, samples: max(1, v.samples)}
+	targets := store.Targets{Width: summary.width, Height: summary.height, Layers: summary.layers, Samples: summary.samples, Views: v.views, SRGB: c.fixed.framebufferSRGB}
+	var room [attachmentPoints]*store.Image
+	withStandIns := room[:0]
+	if v.implicit {
+		withStandIns = c.readyStandIns(f, withStandIns)
+	}
 	for i := range f.drawBuffers {
 		if a := f.drawBuffer(i); a != nil {
-			targets.Colors[i] = a.stored()
+			targets.Colors[i] = c.drawnImage(a)
 		}
 	}
 	if a := f.attached(depthPoint); a != nil {
-		targets.DepthStencil, summary.depthBits = a.stored(), int(a.image().Storage.DepthBits)
+		targets.DepthStencil, summary.depthBits = c.drawnImage(a), int(a.image().Storage.DepthBits)
 	}
 	if a := f.attached(stencilPoint); a != nil {
-		targets.DepthStencil, summary.stencilBits = a.stored(), int(a.image().Storage.StencilBits)
+		targets.DepthStencil, summary.stencilBits = c.drawnImage(a), int(a.image().Storage.StencilBits)
 	}
 	c.succeeded(c.device.store.SetTargets(&targets))
+	c.device.store.DrawingFor(withStandIns)
 	for i := range targets.Colors {
 		if img := targets.Colors[i].Image; img != nil {
 			summary.colors[i] = colorTarget{true, img.Storage.Kind, img.Storage.ColorBits[3] > 0, max(img.Storage.ColorBits[0], img.Storage.ColorBits[3]) > 8}

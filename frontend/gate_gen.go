@@ -1421,6 +1421,58 @@ func (c *context) gateClearStencil(s int32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearStencil")
 }
 
+// ClearTexImage fills a level of a texture with one pixel, or with zeros if data is null.
+func (c *Context) ClearTexImage(texture uint32, level int32, format, typ Enum, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClearTexImage(texture, level, format, typ, data) {
+		return
+	}
+	c.inner().ClearTexImage(texture, level, format, typ, data)
+}
+
+//go:noinline
+func (c *context) gateClearTexImage(texture uint32, level int32, format, typ Enum, data Pointer) bool {
+	if c.compiling() {
+		captured := c.captureClearTexImage(texture, level, format, typ, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearTexImage") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearTexImage")
+}
+
+// ClearTexSubImage is ClearTexImage for a box. A cube map's faces are its layers.
+func (c *Context) ClearTexSubImage(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, data Pointer) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateClearTexSubImage(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, data) {
+		return
+	}
+	c.inner().ClearTexSubImage(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, data)
+}
+
+//go:noinline
+func (c *context) gateClearTexSubImage(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, data Pointer) bool {
+	if c.compiling() {
+		captured := c.captureClearTexSubImage(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, data)
+		if captured == nil {
+			return false
+		}
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearTexSubImage") {
+				captured(c)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glClearTexSubImage")
+}
+
 // ClientActiveTexture selects the unit whose array of coordinates the other calls mean.
 func (c *Context) ClientActiveTexture(texture Enum) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoFixedFunction|gateLost, "glClientActiveTexture") {
@@ -5262,6 +5314,14 @@ func (c *context) gateFramebufferFetchBarrierEXT() bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFramebufferFetchBarrierEXT")
 }
 
+// FramebufferParameteri sets the size, layers or samples that a bound framebuffer has while nothing is attached.
+func (c *Context) FramebufferParameteri(target, pname Enum, param int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFramebufferParameteri") {
+		return
+	}
+	c.inner().FramebufferParameteri(target, pname, param)
+}
+
 // FramebufferReadBufferEXT is NamedFramebufferReadBuffer for a named object, which comes into being if the name is new.
 func (c *Context) FramebufferReadBufferEXT(framebuffer uint32, src Enum) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glFramebufferReadBufferEXT") {
@@ -5302,6 +5362,15 @@ func (c *Context) FramebufferTexture2D(target, attachment, textarget Enum, textu
 	c.inner().FramebufferTexture2D(target, attachment, textarget, texture, level)
 }
 
+// FramebufferTexture2DMultisampleEXT is FramebufferTexture2D for drawing with some samples, which are resolved into
+// the texture whenever it is used.
+func (c *Context) FramebufferTexture2DMultisampleEXT(target, attachment, textarget Enum, texture uint32, level, samples int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFramebufferTexture2DMultisampleEXT") {
+		return
+	}
+	c.inner().FramebufferTexture2DMultisampleEXT(target, attachment, textarget, texture, level, samples)
+}
+
 // FramebufferTexture3D attaches a slice of a 3D texture.
 func (c *Context) FramebufferTexture3D(target, attachment, textarget Enum, texture uint32, level, zoffset int32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFramebufferTexture3D") {
@@ -5316,6 +5385,14 @@ func (c *Context) FramebufferTextureLayer(target, attachment Enum, texture uint3
 		return
 	}
 	c.inner().FramebufferTextureLayer(target, attachment, texture, level, layer)
+}
+
+// FramebufferTextureMultiviewOVR attaches some layers of a 2D array texture, so that each draw goes to all of them.
+func (c *Context) FramebufferTextureMultiviewOVR(target, attachment Enum, texture uint32, level, baseViewIndex, numViews int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glFramebufferTextureMultiviewOVR") {
+		return
+	}
+	c.inner().FramebufferTextureMultiviewOVR(target, attachment, texture, level, baseViewIndex, numViews)
 }
 
 // FrontFace selects the winding of front faces.
@@ -5674,6 +5751,14 @@ func (c *Context) GetCompressedTextureImageEXT(texture uint32, target Enum, leve
 	c.inner().GetCompressedTextureImageEXT(texture, target, level, img)
 }
 
+// GetCompressedTextureSubImage is GetCompressedTextureImage for a box of whole blocks.
+func (c *Context) GetCompressedTextureSubImage(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth, bufSize int32, pixels Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetCompressedTextureSubImage") {
+		return
+	}
+	c.inner().GetCompressedTextureSubImage(texture, level, xoffset, yoffset, zoffset, width, height, depth, bufSize, pixels)
+}
+
 // GetDebugMessageLog removes and returns the oldest logged messages: at most count, and no more than
 // fit in bufSize bytes with a terminator after each text. A negative bufSize sets no such limit.
 func (c *Context) GetDebugMessageLog(count uint32, bufSize int) []DebugMessage {
@@ -5833,7 +5918,16 @@ func (c *Context) GetIntegerv(pname Enum, out []int32) int {
 	return c.inner().GetIntegerv(pname, out)
 }
 
-// GetInternalformativ tells the sample counts that a format can have, largest first, or how many there are.
+// GetInternalformati64v is GetInternalformativ with 64-bit integers.
+func (c *Context) GetInternalformati64v(target, internalformat, pname Enum, params []int64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetInternalformati64v") {
+		return 0
+	}
+	return c.inner().GetInternalformati64v(target, internalformat, pname, params)
+}
+
+// GetInternalformativ tells what a format supports with a target, and returns how many values that was. Without
+// ARB_internalformat_query2, that is only the sample counts, largest first, or how many there are.
 func (c *Context) GetInternalformativ(target, internalformat, pname Enum, params []int32) int {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetInternalformativ") {
 		return 0
@@ -6745,6 +6839,14 @@ func (c *Context) GetTextureParameterivEXT(texture uint32, target, pname Enum, p
 		return 0
 	}
 	return c.inner().GetTextureParameterivEXT(texture, target, pname, params)
+}
+
+// GetTextureSubImage is GetTextureImage for a box.
+func (c *Context) GetTextureSubImage(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, bufSize int32, pixels Pointer) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetTextureSubImage") {
+		return
+	}
+	c.inner().GetTextureSubImage(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, typ, bufSize, pixels)
 }
 
 // GetTransformFeedbackVarying describes one of the outputs that a program captures.
@@ -10618,6 +10720,22 @@ func (c *context) gateNamedFramebufferDrawBuffers(framebuffer uint32, bufs []Enu
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedFramebufferDrawBuffers")
 }
 
+// NamedFramebufferParameteri is FramebufferParameteri for a named framebuffer.
+func (c *Context) NamedFramebufferParameteri(framebuffer uint32, pname Enum, param int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedFramebufferParameteri") {
+		return
+	}
+	c.inner().NamedFramebufferParameteri(framebuffer, pname, param)
+}
+
+// NamedFramebufferParameteriEXT is NamedFramebufferParameteri for a named object, which comes into being if the name is new.
+func (c *Context) NamedFramebufferParameteriEXT(framebuffer uint32, pname Enum, param int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost, "glNamedFramebufferParameteriEXT") {
+		return
+	}
+	c.inner().NamedFramebufferParameteriEXT(framebuffer, pname, param)
+}
+
 // NamedFramebufferReadBuffer is ReadBuffer for a named framebuffer.
 func (c *Context) NamedFramebufferReadBuffer(framebuffer uint32, src Enum) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateNamedFramebufferReadBuffer(framebuffer, src) {
@@ -14185,6 +14303,15 @@ func (c *Context) RenderbufferStorageMultisample(target Enum, samples int32, int
 	c.inner().RenderbufferStorageMultisample(target, samples, internalformat, width, height)
 }
 
+// RenderbufferStorageMultisampleEXT is RenderbufferStorageMultisample. In OpenGL ES, pixels can then be read from
+// the renderbuffer without a blit.
+func (c *Context) RenderbufferStorageMultisampleEXT(target Enum, samples int32, internalformat Enum, width, height int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glRenderbufferStorageMultisampleEXT") {
+		return
+	}
+	c.inner().RenderbufferStorageMultisampleEXT(target, samples, internalformat, width, height)
+}
+
 // ResumeTransformFeedback goes on capturing where PauseTransformFeedback stopped.
 func (c *Context) ResumeTransformFeedback() {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateResumeTransformFeedback() {
@@ -16659,6 +16786,29 @@ func (c *context) gateTexSubImage3D(target Enum, level, xoffset, yoffset, zoffse
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexSubImage3D")
+}
+
+// TextureBarrier lets later draws sample what earlier ones drew to a texture that is still attached. The backend
+// orders those by itself, for each draw that does both.
+func (c *Context) TextureBarrier() {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTextureBarrier() {
+		return
+	}
+	c.inner().TextureBarrier()
+}
+
+//go:noinline
+func (c *context) gateTextureBarrier() bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureBarrier") {
+				c.TextureBarrier()
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureBarrier")
 }
 
 // TextureBuffer is TexBuffer for a named texture.

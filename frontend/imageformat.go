@@ -11,13 +11,18 @@ import (
 
 var (
 	// sizedTextureFormats lets glTexImage and glCopyTexImage take a sized format.
-	sizedTextureFormats   = newFeature(since{desktop: 11, es: 30})
-	etc1Textures          = newFeature(since{extensions: "OES_compressed_ETC1_RGB8_texture"})
-	etc2Textures          = newFeature(since{desktop: 43, es: 30, extensions: "ARB_ES3_compatibility"})
-	dxt1Textures          = newFeature(since{extensions: "EXT_texture_compression_dxt1"})
-	s3tcTextures          = newFeature(since{extensions: "EXT_texture_compression_s3tc"})
-	s3tcSRGBTextures      = newFeature(since{extensions: "EXT_texture_compression_s3tc_srgb EXT_texture_sRGB"})
-	rgtcTextures          = newFeature(since{desktop: 30, extensions: "EXT_texture_compression_rgtc"})
+	sizedTextureFormats = newFeature(since{desktop: 11, es: 30})
+	etc1Textures        = newFeature(since{extensions: "OES_compressed_ETC1_RGB8_texture"})
+	etc2Textures        = newFeature(since{desktop: 43, es: 30, extensions: "ARB_ES3_compatibility"})
+	dxt1Textures        = newFeature(since{extensions: "EXT_texture_compression_dxt1"})
+	s3tcTextures        = newFeature(since{extensions: "EXT_texture_compression_s3tc"})
+	s3tcSRGBTextures    = newFeature(since{extensions: "EXT_texture_compression_s3tc_srgb EXT_texture_sRGB"})
+	rgtcTextures        = newFeature(since{desktop: 30, extensions: "EXT_texture_compression_rgtc"})
+	bptcTextures        = newFeature(since{desktop: 42, extensions: "ARB_texture_compression_bptc EXT_texture_compression_bptc"})
+	norm16Textures      = newFeature(since{extensions: "EXT_texture_norm16"})
+	snormColorBuffers   = newFeature(since{extensions: "EXT_render_snorm"})
+	// requiredFormats lets OpenGL ES 2.0 name the sizes of the normalized formats that it has.
+	requiredFormats       = newFeature(since{extensions: "OES_required_internalformat"})
 	astcTextures          = newFeature(since{es: 32, extensions: "KHR_texture_compression_astc_ldr"})
 	floatColorBuffers     = newFeature(since{desktop: 30, es: 32, extensions: "EXT_color_buffer_float"})
 	halfFloatColorBuffers = newFeature(since{desktop: 30, extensions: "EXT_color_buffer_half_float"})
@@ -77,6 +82,9 @@ var (
 		}
 		return formats
 	}()
+	bptcFormats = []Enum{
+		gl.COMPRESSED_RGBA_BPTC_UNORM, gl.COMPRESSED_SRGB_ALPHA_BPTC_UNORM, gl.COMPRESSED_RGB_BPTC_SIGNED_FLOAT, gl.COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT,
+	}
 	rgtcFormats = []Enum{gl.COMPRESSED_RED_RGTC1, gl.COMPRESSED_SIGNED_RED_RGTC1, gl.COMPRESSED_RG_RGTC2, gl.COMPRESSED_SIGNED_RG_RGTC2}
 )
 
@@ -86,8 +94,11 @@ var compressedFamilies = []struct {
 	formats []Enum
 }{
 	{etc1Textures, []Enum{gl.ETC1_RGB8_OES}}, {etc2Textures, etc2Formats}, {dxt1Textures, []Enum{s3tcFormats[0], s3tcFormats[3]}}, {s3tcTextures, s3tcFormats[1:3]},
-	{s3tcSRGBTextures, s3tcSRGBFormats}, {rgtcTextures, rgtcFormats}, {astcTextures, astcFormats}, {palettedTextures, palettedFormats},
+	{s3tcSRGBTextures, s3tcSRGBFormats}, {rgtcTextures, rgtcFormats}, {bptcTextures, bptcFormats},
+	{astcTextures, astcFormats}, {palettedTextures, palettedFormats},
 }
+
+var norm16Formats = []Enum{gl.R16, gl.RG16, gl.RGB16, gl.RGBA16, gl.R16_SNORM, gl.RG16_SNORM, gl.RGB16_SNORM, gl.RGBA16_SNORM}
 
 var esOnlyFormats = []Enum{gl.BGRA8_EXT, gl.SR8_EXT, gl.SRG8_EXT}
 
@@ -123,6 +134,10 @@ func (c *context) sizedFormat(internal Enum) *pixel.Storage {
 		has = c.hasCompressedFormat(internal)
 	case c.isDesktop():
 		has = !slices.Contains(esOnlyFormats, internal) && (c.has(legacyGL) || !isLegacyBase(storage.Base))
+	case internal == gl.LUMINANCE4_ALPHA4:
+		has = c.has(requiredFormats)
+	case slices.Contains(norm16Formats, internal):
+		has = c.has(norm16Textures)
 	case !c.has(sizedTextureFormats):
 		has = slices.Contains(es2SizedFormats, internal)
 	default:
@@ -139,6 +154,8 @@ func (c *context) desktopFormat(internal Enum) *pixel.Storage {
 	internal = cmp.Or(genericCompressed[internal], internal)
 	if sized, ok := desktopUnsized[internal]; ok && c.isDesktop() {
 		internal = sized
+	} else if c.isDesktop() && slices.Contains([]Enum{gl.STENCIL_INDEX, gl.STENCIL_INDEX1, gl.STENCIL_INDEX4, gl.STENCIL_INDEX16}, internal) {
+		internal = gl.STENCIL_INDEX8
 	} else if sized, ok := legacyUnsized[internal]; ok && c.has(legacyGL) {
 		internal = sized
 	}
@@ -157,8 +174,10 @@ func (c *context) colorRenderable(s *pixel.Storage) bool {
 		return false
 	case c.isDesktop():
 		return true
-	case isLegacyBase(s.Base) || s.Kind == pixel.KindSnorm || s.SRGB && s.Base != gl.RGBA:
+	case isLegacyBase(s.Base) || s.SRGB && s.Base != gl.RGBA || s.Internal == gl.RGB16:
 		return false
+	case s.Kind == pixel.KindSnorm:
+		return s.Base != gl.RGB && c.has(snormColorBuffers)
 	case s.Internal == gl.RGB16F:
 		return c.has(halfFloatColorBuffers)
 	case s.Base == gl.RGB && s.Internal != gl.R11F_G11F_B10F:
@@ -173,9 +192,6 @@ func (c *context) colorRenderable(s *pixel.Storage) bool {
 func (c *context) renderableFormat(internal Enum) *pixel.Storage {
 	if internal <= 4 || genericCompressed[internal] != 0 {
 		return nil
-	}
-	if c.isDesktop() && slices.Contains([]Enum{gl.STENCIL_INDEX, gl.STENCIL_INDEX1, gl.STENCIL_INDEX4, gl.STENCIL_INDEX16}, internal) {
-		internal = gl.STENCIL_INDEX8
 	}
 	if s := c.desktopFormat(internal); s != nil && (!s.IsColor() || c.colorRenderable(s)) {
 		return s

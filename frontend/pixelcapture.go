@@ -42,6 +42,29 @@ func (c *context) captureBytes(size int, p Pointer, command pixelCommand) listSt
 	return withKept(slices.Clone(data), pixelStore{}, command)
 }
 
+// captureBlocks captures a command that reads compressed data for a box.
+func (c *context) captureBlocks(dimensions int, size pixel.Box, data compressedData, command pixelCommand) listStep {
+	f := pixel.LookupFormat(data.format)
+	if f == nil || !f.Compressed() || size.Empty() || f.CompressedSize(size.Width, size.Height, size.Depth) != int(data.size) {
+		return c.captureBytes(int(data.size), data.pointer, command)
+	}
+	blocks, ok := c.loadBlocks(f, dimensions, size, data.pointer)
+	if !ok || !c.listHasRoom(int(data.size)) {
+		return nil
+	}
+	return withKept(slices.Clone(blocks[:min(len(blocks), int(data.size))]), pixelStore{}, command)
+}
+
+// capturePixel captures a command that reads one pixel, always from client memory.
+func (c *context) capturePixel(format, typ Enum, p Pointer, command pixelCommand) listStep {
+	layout, _ := pixel.ClientLayout(format, typ)
+	value, ok := c.pointerBytes(nil, p, layout.Bytes())
+	if !ok {
+		return nil
+	}
+	return withKept(slices.Clone(value), pixelStore{}, command)
+}
+
 // capturePixels captures a command that reads a box of pixels.
 func (c *context) capturePixels(dimensions int, size pixel.Box, form pixelForm, p Pointer, command pixelCommand) listStep {
 	layout, known := pixel.ClientLayout(form.format, form.typ)

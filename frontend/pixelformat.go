@@ -82,7 +82,7 @@ var esWiderTypes = map[Enum][]Enum{
 
 func esTakes(format *pixel.Format, form pixelForm) bool {
 	if format.Compressed() {
-		// The S3TC and RGTC extensions let plain colors be compressed on the way in.
+		// The S3TC, RGTC and BPTC extensions let plain colors be compressed on the way in.
 		return format.CanCompress() && form.readableFrom(format)
 	}
 	if form.format != format.PixelFormat {
@@ -100,8 +100,10 @@ func (c *context) hasPixelFormat(format Enum) bool {
 		return c.has(luminancePixels)
 	case gl.RED_INTEGER, gl.RG_INTEGER, gl.RGB_INTEGER, gl.RGBA_INTEGER:
 		return c.has(integerPixels)
-	case gl.GREEN, gl.BLUE, gl.BGR, gl.GREEN_INTEGER, gl.BLUE_INTEGER, gl.BGR_INTEGER, gl.BGRA_INTEGER, gl.STENCIL_INDEX:
+	case gl.GREEN, gl.BLUE, gl.BGR, gl.GREEN_INTEGER, gl.BLUE_INTEGER, gl.BGR_INTEGER, gl.BGRA_INTEGER:
 		return c.isDesktop()
+	case gl.STENCIL_INDEX:
+		return c.isDesktop() || c.has(stencilTextures) || c.has(depthStencilReads)
 	case gl.ALPHA_INTEGER, gl.LUMINANCE_INTEGER_EXT, gl.LUMINANCE_ALPHA_INTEGER_EXT, gl.COLOR_INDEX, gl.ABGR_EXT:
 		return c.has(legacyGL)
 	}
@@ -188,12 +190,17 @@ func (c *context) checkUploadForm(form pixelForm, internal Enum, format *pixel.F
 	case format.IsColor():
 		ok = form.readableFrom(format)
 	default:
-		ok = form.aspects()&vk.ImageAspectDepth != 0
+		ok = form.format != gl.COLOR_INDEX && form.aspects() != vk.ImageAspectColor && (form.format == gl.STENCIL_INDEX) == (format.DepthBits == 0)
 	}
 	if !ok {
 		c.fail(gl.INVALID_OPERATION, "an image of format %v cannot take %v pixels of type %v", internal, form.format, form.typ)
 	}
 	return ok
+}
+
+// maySpecify reports whether the calls that define a mutable image take a sized format that the context has.
+func (c *context) maySpecify(s *pixel.Storage) bool {
+	return c.has(sizedTextureFormats) || c.has(requiredFormats) && s.Kind == pixel.KindUnorm
 }
 
 // uploadFormat returns the format that glTexImage gives an image, or fails and returns nil.
@@ -210,7 +217,7 @@ func (c *context) uploadFormat(internal Enum, form pixelForm) *pixel.Storage {
 			}
 		}
 	}
-	if !c.textureMayHave(storage) || !c.has(sizedTextureFormats) && !storage.Compressed() {
+	if !c.textureMayHave(storage) || !c.maySpecify(storage) && !storage.Compressed() {
 		c.fail(gl.INVALID_VALUE, "%v is not an internal format for a texture of %v", internal, c.level)
 		return nil
 	}

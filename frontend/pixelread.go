@@ -7,6 +7,8 @@ import (
 	"github.com/glvk/glvk/vk"
 )
 
+var depthStencilReads = newFeature(since{extensions: "NV_read_depth_stencil"})
+
 // ReadPixels reads a rectangle of the read framebuffer. Pixels outside it are left as they are.
 func (c *context) ReadPixels(x, y, width, height int32, format, typ Enum, pixels Pointer) {
 	c.readFramebuffer(newBox(x, y, 0, width, height, 1), pixelForm{format, typ}, noLimit, pixels)
@@ -48,7 +50,7 @@ func (c *context) readSource(aspects vk.ImageAspectFlags) *attachment {
 		a = f.attached(stencilPoint)
 	}
 	switch {
-	case f.verdict.samples > 0 && !f.isDefault():
+	case f.verdict.samples > 0 && !f.isDefault() && (a == nil || !a.resolvesItself()):
 		c.fail(gl.INVALID_OPERATION, "framebuffer %d is multisampled; blit it to one that is not", f.name)
 	case a == nil:
 		c.fail(gl.INVALID_OPERATION, "framebuffer %d has no such buffer to read", f.name)
@@ -64,9 +66,19 @@ func preferredReadForm(s *pixel.Storage) pixelForm {
 	return pixelForm{s.PixelFormat, s.PixelType}
 }
 
-// esReadable reports whether OpenGL ES can make pixels of a form from a color buffer.
-func esReadable(form pixelForm, s *pixel.Storage) bool {
+// esReadable reports whether OpenGL ES can make pixels of a form from a buffer that has the form's aspects.
+func (c *context) esReadable(form pixelForm, s *pixel.Storage) bool {
 	switch form {
+	case pixelForm{gl.DEPTH_COMPONENT, gl.UNSIGNED_SHORT}, pixelForm{gl.DEPTH_COMPONENT, gl.UNSIGNED_INT}, pixelForm{gl.DEPTH_STENCIL, gl.UNSIGNED_INT_24_8}:
+		return c.has(depthStencilReads) && s.Kind == pixel.KindUnorm
+	case pixelForm{gl.DEPTH_COMPONENT, gl.FLOAT}, pixelForm{gl.DEPTH_STENCIL, gl.FLOAT_32_UNSIGNED_INT_24_8_REV}:
+		return c.has(depthStencilReads) && s.Kind == pixel.KindFloat
+	case pixelForm{gl.STENCIL_INDEX, gl.UNSIGNED_BYTE}:
+		return c.has(depthStencilReads)
+	case pixelForm{gl.RGBA, gl.UNSIGNED_SHORT}:
+		return s.Kind == pixel.KindUnorm && s.ColorBits[0] == 16
+	case pixelForm{gl.RGBA, gl.BYTE}, pixelForm{gl.RGBA, gl.SHORT}:
+		return s.Kind == pixel.KindSnorm && s.PixelType == form.typ
 	case pixelForm{gl.RGBA, gl.UNSIGNED_BYTE}, pixelForm{gl.BGRA, gl.UNSIGNED_BYTE}:
 		return s.Kind == pixel.KindUnorm
 	case pixelForm{gl.RGBA, gl.FLOAT}:
@@ -87,6 +99,9 @@ func (c *context) readFramebuffer(area pixel.Box, form pixelForm, limit int, poi
 	if !c.checkComplete(c.images.read) {
 		return
 	}
+	if c.has(depthStencilReads) && form == (pixelForm{gl.DEPTH_COMPONENT, gl.UNSIGNED_INT_24_8}) {
+		form.typ = gl.UNSIGNED_INT // NV_read_depth leaves the low byte undefined
+	}
 	layout, ok := c.pixelLayout(form)
 	if !ok {
 		return
@@ -96,7 +111,7 @@ func (c *context) readFramebuffer(area pixel.Box, form pixelForm, limit int, poi
 		return
 	}
 	img := a.image()
-	if !form.readableFrom(img.Storage.Format) || form.format == gl.COLOR_INDEX || c.isES() && !esReadable(form, img.Storage) {
+	if !form.readableFrom(img.Storage.Format) || form.format == gl.COLOR_INDEX || c.isES() && !c.esReadable(form, img.Storage) {
 		c.fail(gl.INVALID_OPERATION, "a buffer of format %v cannot give %v pixels of type %v", img.Internal, form.format, form.typ)
 		return
 	}

@@ -1,23 +1,22 @@
 package frontend
 
 import (
-	"slices"
-
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
 var (
-	multisampleRenderbuffers = newFeature(since{desktop: 30, es: 30})
+	multisampleRenderbuffers = newFeature(since{desktop: 30, es: 30, extensions: "EXT_multisampled_render_to_texture"})
 	multisampleIntegers      = newFeature(since{desktop: 30, es: 31})
 )
 
 // renderbuffer is a GL renderbuffer object, or a buffer of a surface.
 type renderbuffer struct {
 	object
-	references int
-	image      *store.Image
+	references     int
+	image          *store.Image
+	resolvesItself bool
 }
 
 func (c *context) newRenderbuffer(name uint32) *renderbuffer {
@@ -157,6 +156,7 @@ func (c *context) renderbufferStorage(r *renderbuffer, samples int32, internal E
 			return
 		}
 		c.device.store.Reshape(r.image, internal, shape)
+		r.resolvesItself = false
 	}
 }
 
@@ -209,25 +209,4 @@ func (c *context) queryRenderbuffer(r *renderbuffer, pname Enum) *queryResult {
 		c.fail(gl.INVALID_ENUM, "%v is not a renderbuffer parameter of %v", pname, c.level)
 	}
 	return out
-}
-
-// GetInternalformativ tells the sample counts that a format can have, largest first, or how many there are.
-func (c *context) GetInternalformativ(target, internalformat, pname Enum, params []int32) int {
-	kind, isTexture := c.findTarget(target)
-	storage, out := c.renderableFormat(internalformat), c.emptyResult()
-	switch {
-	case target != gl.RENDERBUFFER && !(isTexture && kind.Multisampled()):
-		c.fail(gl.INVALID_ENUM, "%v is not a target that can be multisampled", target)
-	case storage == nil:
-		c.fail(gl.INVALID_ENUM, "%v is not a format that %v can draw to", internalformat, c.level)
-	case pname == gl.NUM_SAMPLE_COUNTS:
-		out.setInt(len(c.offeredSampleCounts(storage)))
-	case pname == gl.SAMPLES:
-		counts := c.offeredSampleCounts(storage)
-		slices.Reverse(counts)
-		out.setInt(counts...)
-	default:
-		c.fail(gl.INVALID_ENUM, "%v is not GL_SAMPLES or GL_NUM_SAMPLE_COUNTS", pname)
-	}
-	return out.toInt32s(params)
 }

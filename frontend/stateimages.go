@@ -12,8 +12,10 @@ var (
 	// framebufferBits is GL_RED_BITS and its like.
 	framebufferBits = newFeature(since{compatibility: 10, es: 10})
 	// unpackedRows is row lengths and skips for pixels that GL reads, and packedRows for those that it writes.
-	unpackedRows = newFeature(since{desktop: 10, es: 30, extensions: "EXT_unpack_subimage"})
-	packedRows   = newFeature(since{desktop: 10, es: 30})
+	unpackedRows   = newFeature(since{desktop: 10, es: 30, extensions: "EXT_unpack_subimage"})
+	unpackedImages = newFeature(since{desktop: 12, es: 30})
+	blockStorage   = newFeature(since{desktop: 42, extensions: "ARB_compressed_texture_pixel_storage"})
+	packedRows     = newFeature(since{desktop: 10, es: 30})
 )
 
 var (
@@ -57,7 +59,7 @@ func textureRows() []stateRow {
 		{gl.MAX_TEXTURE_BUFFER_SIZE, texelBuffers, derived((*context).maxTexelCount), 0, 0},
 		{gl.TEXTURE_BUFFER_OFFSET_ALIGNMENT, texelBuffers, derived(func(c *context) uint32 { return c.caps.Limits.MinTexelBufferOffsetAlignment }), 0, 0},
 		{gl.MAX_TEXTURE_MAX_ANISOTROPY, anisotropy, derived(func(c *context) float32 { return c.caps.Limits.MaxSamplerAnisotropy }), 0, 0},
-		{gl.MAX_TEXTURE_LOD_BIAS, volumeTextures, derived(func(c *context) float32 { return c.caps.Limits.MaxSamplerLodBias }), 0, 0},
+		{gl.MAX_TEXTURE_LOD_BIAS, levelRanges, derived(func(c *context) float32 { return c.caps.Limits.MaxSamplerLodBias }), 0, 0},
 		{gl.NUM_COMPRESSED_TEXTURE_FORMATS, anyContext, derived(func(c *context) int { return len(c.listedCompressedFormats()) }), 0, 0},
 		{gl.COMPRESSED_TEXTURE_FORMATS, anyContext, computed(func(c *context, out *queryResult) { out.setEnum(c.listedCompressedFormats()...) }), 0, 0},
 	}
@@ -69,7 +71,9 @@ const pixelStoreGroup = clientGroups * gl.CLIENT_PIXEL_STORE_BIT
 func pixelStoreRows() []stateRow {
 	const group = pixelStoreGroup
 	pack, unpack := &model.images.pack, &model.images.unpack
-	return []stateRow{
+	rows := []stateRow{
+		{gl.PACK_COMPRESSED_BLOCK_SIZE, blockStorage, scalar(&pack.BlockSize), 0, group},
+		{gl.UNPACK_COMPRESSED_BLOCK_SIZE, blockStorage, scalar(&unpack.BlockSize), 0, group},
 		{gl.PACK_ALIGNMENT, anyContext, scalar(&pack.Alignment), 0, group},
 		{gl.PACK_ROW_LENGTH, packedRows, scalar(&pack.RowLength), 0, group},
 		{gl.PACK_SKIP_PIXELS, packedRows, scalar(&pack.SkipPixels), 0, group},
@@ -82,11 +86,17 @@ func pixelStoreRows() []stateRow {
 		{gl.UNPACK_ROW_LENGTH, unpackedRows, scalar(&unpack.RowLength), 0, group},
 		{gl.UNPACK_SKIP_PIXELS, unpackedRows, scalar(&unpack.SkipPixels), 0, group},
 		{gl.UNPACK_SKIP_ROWS, unpackedRows, scalar(&unpack.SkipRows), 0, group},
-		{gl.UNPACK_IMAGE_HEIGHT, volumeTextures, scalar(&unpack.ImageHeight), 0, group},
-		{gl.UNPACK_SKIP_IMAGES, volumeTextures, scalar(&unpack.SkipImages), 0, group},
+		{gl.UNPACK_IMAGE_HEIGHT, unpackedImages, scalar(&unpack.ImageHeight), 0, group},
+		{gl.UNPACK_SKIP_IMAGES, unpackedImages, scalar(&unpack.SkipImages), 0, group},
 		{gl.UNPACK_SWAP_BYTES, desktopGL, scalar(&unpack.SwapBytes), 0, group},
 		{gl.UNPACK_LSB_FIRST, desktopGL, scalar(&unpack.lsbFirst), 0, group},
 	}
+	for axis := range pack.Block {
+		rows = append(rows,
+			stateRow{gl.PACK_COMPRESSED_BLOCK_WIDTH + Enum(axis), blockStorage, scalar(&pack.Block[axis]), 0, group},
+			stateRow{gl.UNPACK_COMPRESSED_BLOCK_WIDTH + Enum(axis), blockStorage, scalar(&unpack.Block[axis]), 0, group})
+	}
+	return rows
 }
 
 func framebufferRows() []stateRow {

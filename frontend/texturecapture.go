@@ -75,7 +75,7 @@ func (c *context) captureCompressedTexImage1D(target Enum, level int32, internal
 	if c.ranForProxy(target, "glCompressedTexImage1D", command) {
 		return nil
 	}
-	return c.captureBytes(int(imageSize), data, command)
+	return c.captureBlocks(1, newBox(0, 0, 0, width, 1, 1), compressedData{internalformat, imageSize, data}, command)
 }
 
 func (c *context) captureCompressedTexImage2D(target Enum, level int32, internalformat Enum, width, height, border, imageSize int32, data Pointer) listStep {
@@ -85,7 +85,7 @@ func (c *context) captureCompressedTexImage2D(target Enum, level int32, internal
 	if c.ranForProxy(target, "glCompressedTexImage2D", command) {
 		return nil
 	}
-	return c.captureBytes(int(imageSize), data, command)
+	return c.captureBlocks(2, newBox(0, 0, 0, width, height, 1), compressedData{internalformat, imageSize, data}, command)
 }
 
 func (c *context) captureCompressedTexImage3D(target Enum, level int32, internalformat Enum, width, height, depth, border, imageSize int32, data Pointer) listStep {
@@ -95,41 +95,41 @@ func (c *context) captureCompressedTexImage3D(target Enum, level int32, internal
 	if c.ranForProxy(target, "glCompressedTexImage3D", command) {
 		return nil
 	}
-	return c.captureBytes(int(imageSize), data, command)
+	return c.captureBlocks(3, newBox(0, 0, 0, width, height, depth), compressedData{internalformat, imageSize, data}, command)
 }
 
 func (c *context) captureCompressedTexSubImage1D(target Enum, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) listStep {
-	return c.captureBytes(int(imageSize), data, func(c *context, kept Pointer) {
+	return c.captureBlocks(1, newBox(0, 0, 0, width, 1, 1), compressedData{format, imageSize, data}, func(c *context, kept Pointer) {
 		c.CompressedTexSubImage1D(target, level, xoffset, width, format, imageSize, kept)
 	})
 }
 
 func (c *context) captureCompressedTexSubImage2D(target Enum, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) listStep {
-	return c.captureBytes(int(imageSize), data, func(c *context, kept Pointer) {
+	return c.captureBlocks(2, newBox(0, 0, 0, width, height, 1), compressedData{format, imageSize, data}, func(c *context, kept Pointer) {
 		c.CompressedTexSubImage2D(target, level, xoffset, yoffset, width, height, format, imageSize, kept)
 	})
 }
 
 func (c *context) captureCompressedTexSubImage3D(target Enum, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) listStep {
-	return c.captureBytes(int(imageSize), data, func(c *context, kept Pointer) {
+	return c.captureBlocks(3, newBox(0, 0, 0, width, height, depth), compressedData{format, imageSize, data}, func(c *context, kept Pointer) {
 		c.CompressedTexSubImage3D(target, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, kept)
 	})
 }
 
 func (c *context) captureCompressedTextureSubImage1D(texture uint32, level, xoffset, width int32, format Enum, imageSize int32, data Pointer) listStep {
-	return c.captureBytes(int(imageSize), data, func(c *context, kept Pointer) {
+	return c.captureBlocks(1, newBox(0, 0, 0, width, 1, 1), compressedData{format, imageSize, data}, func(c *context, kept Pointer) {
 		c.CompressedTextureSubImage1D(texture, level, xoffset, width, format, imageSize, kept)
 	})
 }
 
 func (c *context) captureCompressedTextureSubImage2D(texture uint32, level, xoffset, yoffset, width, height int32, format Enum, imageSize int32, data Pointer) listStep {
-	return c.captureBytes(int(imageSize), data, func(c *context, kept Pointer) {
+	return c.captureBlocks(2, newBox(0, 0, 0, width, height, 1), compressedData{format, imageSize, data}, func(c *context, kept Pointer) {
 		c.CompressedTextureSubImage2D(texture, level, xoffset, yoffset, width, height, format, imageSize, kept)
 	})
 }
 
 func (c *context) captureCompressedTextureSubImage3D(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format Enum, imageSize int32, data Pointer) listStep {
-	return c.captureBytes(int(imageSize), data, func(c *context, kept Pointer) {
+	return c.captureBlocks(3, newBox(0, 0, 0, width, height, depth), compressedData{format, imageSize, data}, func(c *context, kept Pointer) {
 		c.CompressedTextureSubImage3D(texture, level, xoffset, yoffset, zoffset, width, height, depth, format, imageSize, kept)
 	})
 }

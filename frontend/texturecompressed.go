@@ -63,12 +63,31 @@ func (c *context) compressedTexImage(s textureFace, r imageRequest, size int32, 
 	}
 	var data []byte
 	if !s.proxy {
-		if data, ok = c.pointerBytes(c.buffers.pixelUnpack, pointer, int(size)); !ok {
+		if data, ok = c.loadBlocks(storage.Format, s.dimensions(), r.size, pointer); !ok {
 			return
 		}
 	}
 	img := s.Define(s.face, int(r.level), r.internal, shape)
 	c.uploadBlocks(s, int(r.level), img.Whole(), data)
+}
+
+// blockTransfer finds the memory of some compressed data.
+func (c *context) blockTransfer(modes *pixelStore, t *pixelTransfer, format *pixel.Format, dimensions int, size pixel.Box, limit int) bool {
+	if !modes.SkipsWholeBlocks(dimensions) {
+		c.fail(gl.INVALID_OPERATION, "the pixels, rows or images to skip are not whole blocks")
+		return false
+	}
+	t.pixels, t.start, t.end = modes.LocateBlocks(format, dimensions, size)
+	return c.load(t, limit)
+}
+
+// loadBlocks returns the compressed data that a call is given, without gaps. It is nil for a null pointer.
+func (c *context) loadBlocks(format *pixel.Format, dimensions int, size pixel.Box, pointer Pointer) ([]byte, bool) {
+	t := pixelTransfer{buffer: c.buffers.pixelUnpack, pointer: pointer}
+	if ok := c.blockTransfer(&c.images.unpack, &t, format, dimensions, size, noLimit); t.pixels.Data == nil {
+		return nil, ok
+	}
+	return t.pixels.Gapless(format.InBlocks(size)), true
 }
 
 func (c *context) uploadBlocks(s textureFace, level int, b pixel.Box, data []byte) {
@@ -122,7 +141,7 @@ func (c *context) compressedTexSubImage(s textureFace, level int32, b pixel.Box,
 	if storage == nil {
 		return
 	}
-	if s.Target == pixel.Target3D {
+	if s.Target == pixel.Target3D && !storage.FillsVolumes() {
 		c.fail(gl.INVALID_OPERATION, "a 3D texture cannot have the format %v", data.format)
 		return
 	}
@@ -133,7 +152,7 @@ func (c *context) compressedTexSubImage(s textureFace, level int32, b pixel.Box,
 	case data.format == gl.ETC1_RGB8_OES:
 		c.fail(gl.INVALID_OPERATION, "an ETC1 image can only be replaced as a whole")
 	case c.checkCompressedSize(storage, b, data.size):
-		if blocks, ok := c.pointerBytes(c.buffers.pixelUnpack, data.pointer, int(data.size)); ok {
+		if blocks, ok := c.loadBlocks(storage.Format, s.dimensions(), b, data.pointer); ok {
 			c.uploadBlocks(s, int(level), b, blocks)
 		}
 	}

@@ -61,10 +61,12 @@ func (c *context) queryLevel(s textureFace, level int32, pname Enum) *queryResul
 		out.setInt(0)
 	case pname == gl.TEXTURE_COMPRESSED:
 		out.setBool(compressed)
+	case pname == gl.TEXTURE_COMPRESSED_IMAGE_SIZE && c.isES():
+		c.fail(gl.INVALID_ENUM, "%v is not a parameter of %v", pname, c.level)
 	case pname == gl.TEXTURE_COMPRESSED_IMAGE_SIZE && (!compressed || s.proxy):
 		c.fail(gl.INVALID_OPERATION, "the image holds no compressed data")
 	case pname == gl.TEXTURE_COMPRESSED_IMAGE_SIZE:
-		out.setInt(img.Storage.CompressedSize(img.Width, img.Height, img.Depth))
+		out.setInt(img.Storage.CompressedSize(img.Width, img.Height, s.extent(int(level)).Depth))
 	case !s.queryImage(img, pname, out):
 		c.fail(gl.INVALID_ENUM, "%v is not a parameter of a texture's level", pname)
 	}
@@ -82,10 +84,7 @@ func (t *texture) queryImage(img *store.Image, pname Enum, out *queryResult) boo
 	case gl.TEXTURE_INTERNAL_FORMAT:
 		return out.setEnum(reportedFormat(img))
 	case gl.TEXTURE_SHARED_SIZE:
-		if img.Internal == gl.RGB9_E5 {
-			return out.setInt(5)
-		}
-		return out.setInt(0)
+		return out.setInt(sharedExponentBits(img.Internal))
 	case gl.TEXTURE_SAMPLES:
 		return out.setInt(img.Samples)
 	case gl.TEXTURE_FIXED_SAMPLE_LOCATIONS:
@@ -114,93 +113,9 @@ func reportedFormat(img *store.Image) Enum {
 	return img.Storage.Base
 }
 
-// GetTexImage reads an image of the bound texture.
-func (c *context) GetTexImage(target Enum, level int32, format, typ Enum, pixels Pointer) {
-	c.getTexImage(c.selectTarget(target, anyDimensions, 0), level, pixelForm{format, typ}, noLimit, pixels)
-}
-
-// GetnTexImage is GetTexImage with a limit on the bytes written.
-func (c *context) GetnTexImage(target Enum, level int32, format, typ Enum, bufSize int32, pixels Pointer) {
-	c.getTexImage(c.selectTarget(target, anyDimensions, 0), level, pixelForm{format, typ}, c.packLimit(bufSize), pixels)
-}
-
-// GetTextureImage reads a level of a named texture, with all faces of a cube map.
-func (c *context) GetTextureImage(texture uint32, level int32, format, typ Enum, bufSize int32, pixels Pointer) {
-	c.getTexImage(c.selectNamed(texture, anyDimensions, 0), level, pixelForm{format, typ}, c.packLimit(bufSize), pixels)
-}
-
-// packLimit returns the limit that a bufSize sets. It is about client memory only.
-func (c *context) packLimit(bufSize int32) int {
-	if c.buffers.pixelPack != nil {
-		return noLimit
+func sharedExponentBits(internal Enum) int {
+	if internal == gl.RGB9_E5 {
+		return 5
 	}
-	return int(bufSize)
-}
-
-func (c *context) getTexImage(s textureFace, level int32, form pixelForm, limit int, pointer Pointer) {
-	if s.texture == nil || !c.checkLevel(s.Target, level) {
-		return
-	}
-	layout, ok := c.pixelLayout(form)
-	img, whole := s.Image(s.face, int(level)), s.extent(int(level))
-	switch {
-	case !ok:
-	case form.format == gl.COLOR_INDEX:
-		c.fail(gl.INVALID_ENUM, "a texture cannot be read as color indices")
-	case form.format == gl.STENCIL_INDEX:
-		c.fail(gl.INVALID_ENUM, "a texture's stencil can only be read together with its depth")
-	case img.Storage == nil && !s.allFaces: // an undefined image has no pixels, which is no error
-	case c.checkSubImage(s, level, whole) == nil:
-	case !form.readableFrom(img.Storage.Format):
-		c.fail(gl.INVALID_OPERATION, "an image of format %v cannot give %v pixels", img.Internal, form.format)
-	default:
-		transfer := c.images.pack.transfer(c.buffers.pixelPack, pointer, layout, s.dimensions(), s.stored(whole))
-		if !c.load(&transfer, limit) || transfer.pixels.Data == nil {
-			return
-		}
-		for part := range s.parts(int(level), whole) {
-			if planes, err := c.device.store.ReadPixels(part.image, part.box, form.aspects()); c.succeeded(err) {
-				part.box.Conversion().Convert(s.storedPixels(transfer.pixels).Skip(0, 0, part.firstLayer), planes...)
-			}
-		}
-		c.stored(&transfer)
-	}
-}
-
-// GetCompressedTexImage reads the blocks of an image of the bound texture.
-func (c *context) GetCompressedTexImage(target Enum, level int32, img Pointer) {
-	c.getCompressedTexImage(c.selectTarget(target, anyDimensions, 0), level, noLimit, img)
-}
-
-// GetnCompressedTexImage is GetCompressedTexImage with a limit on the bytes written.
-func (c *context) GetnCompressedTexImage(target Enum, lod, bufSize int32, pixels Pointer) {
-	c.getCompressedTexImage(c.selectTarget(target, anyDimensions, 0), lod, c.packLimit(bufSize), pixels)
-}
-
-// GetCompressedTextureImage reads the blocks of a level of a named texture, with all faces of a cube map.
-func (c *context) GetCompressedTextureImage(texture uint32, level, bufSize int32, pixels Pointer) {
-	c.getCompressedTexImage(c.selectNamed(texture, anyDimensions, 0), level, c.packLimit(bufSize), pixels)
-}
-
-func (c *context) getCompressedTexImage(s textureFace, level int32, limit int, pointer Pointer) {
-	img := c.checkSubImage(s, level, pixel.Box{})
-	if img == nil {
-		return
-	}
-	if !img.Storage.Compressed() {
-		c.fail(gl.INVALID_OPERATION, "the image's format, %v, is not compressed", img.Internal)
-		return
-	}
-	whole := s.extent(int(level))
-	transfer := pixelTransfer{buffer: c.buffers.pixelPack, pointer: pointer, end: img.Storage.CompressedSize(whole.Width, whole.Height, whole.Depth)}
-	if !c.load(&transfer, limit) || transfer.pixels.Data == nil {
-		return
-	}
-	for part := range s.parts(int(level), whole) {
-		if blocks, err := c.device.store.ReadBlocks(part.image, part.box); c.succeeded(err) {
-			start := img.Storage.CompressedSize(whole.Width, whole.Height, part.firstLayer)
-			copy(transfer.pixels.Data[start:], blocks)
-		}
-	}
-	c.stored(&transfer)
+	return 0
 }

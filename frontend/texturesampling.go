@@ -88,3 +88,7 @@ func (t *texture) sampledFormat(img *store.Image) *pixel.Format {
 	}
 	return img.Storage.Format
 }
+
+// TextureBarrier lets later draws sample what earlier ones drew to a texture that is still attached. The backend
+// orders those by itself, for each draw that does both.
+func (c *context) TextureBarrier() {}

@@ -952,6 +952,34 @@ static void entry_ClearStencil(GLint s) {
   finish(stream, command, false);
 }
 
+static void entry_ClearTexImage(GLuint texture, GLint level, GLenum format, GLenum type, const void * data) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearTexImage, 5, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = level;
+  command.arguments[2] = format;
+  command.arguments[3] = type;
+  command.arguments[4] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
+static void entry_ClearTexSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, const void * data) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ClearTexSubImage, 11, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = level;
+  command.arguments[2] = xoffset;
+  command.arguments[3] = yoffset;
+  command.arguments[4] = zoffset;
+  command.arguments[5] = width;
+  command.arguments[6] = height;
+  command.arguments[7] = depth;
+  command.arguments[8] = format;
+  command.arguments[9] = type;
+  command.arguments[10] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
 static void entry_ClientActiveTexture(GLenum texture) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -3089,6 +3117,15 @@ static void entry_FramebufferFetchBarrierEXT(void) {
   finish(stream, command, false);
 }
 
+static void entry_FramebufferParameteri(GLenum target, GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_FramebufferParameteri, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = pname;
+  command.arguments[2] = param;
+  finish(stream, command, false);
+}
+
 static void entry_FramebufferReadBufferEXT(GLuint framebuffer, GLenum mode) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_FramebufferReadBufferEXT, 2, 0);
@@ -3139,6 +3176,18 @@ static void entry_FramebufferTexture2D(GLenum target, GLenum attachment, GLenum 
   finish(stream, command, false);
 }
 
+static void entry_FramebufferTexture2DMultisampleEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLsizei samples) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_FramebufferTexture2DMultisampleEXT, 6, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = attachment;
+  command.arguments[2] = textarget;
+  command.arguments[3] = texture;
+  command.arguments[4] = level;
+  command.arguments[5] = samples;
+  finish(stream, command, false);
+}
+
 static void entry_FramebufferTexture3D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_FramebufferTexture3D, 6, 0);
@@ -3159,6 +3208,18 @@ static void entry_FramebufferTextureLayer(GLenum target, GLenum attachment, GLui
   command.arguments[2] = texture;
   command.arguments[3] = level;
   command.arguments[4] = layer;
+  finish(stream, command, false);
+}
+
+static void entry_FramebufferTextureMultiviewOVR(GLenum target, GLenum attachment, GLuint texture, GLint level, GLint baseViewIndex, GLsizei numViews) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_FramebufferTextureMultiviewOVR, 6, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = attachment;
+  command.arguments[2] = texture;
+  command.arguments[3] = level;
+  command.arguments[4] = baseViewIndex;
+  command.arguments[5] = numViews;
   finish(stream, command, false);
 }
 
@@ -3540,6 +3601,22 @@ static void entry_GetCompressedTextureImageEXT(GLuint texture, GLenum target, GL
   stream_drain(stream);
 }
 
+static void entry_GetCompressedTextureSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLsizei bufSize, void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetCompressedTextureSubImage, 10, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = level;
+  command.arguments[2] = xoffset;
+  command.arguments[3] = yoffset;
+  command.arguments[4] = zoffset;
+  command.arguments[5] = width;
+  command.arguments[6] = height;
+  command.arguments[7] = depth;
+  command.arguments[8] = bufSize;
+  command.arguments[9] = (uintptr_t)pixels;
+  stream_drain(stream);
+}
+
 static GLuint entry_GetDebugMessageLog(GLuint count, GLsizei bufSize, GLenum * sources, GLenum * types, GLuint * ids, GLenum * severities, GLsizei * lengths, GLchar * messageLog) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetDebugMessageLog, 8, 0);
@@ -3706,6 +3783,17 @@ static void entry_GetIntegerv(GLenum pname, GLint * data) {
   struct command command = append(stream, OP_GetIntegerv, 2, 0);
   command.arguments[0] = pname;
   command.arguments[1] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
+static void entry_GetInternalformati64v(GLenum target, GLenum internalformat, GLenum pname, GLsizei count, GLint64 * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetInternalformati64v, 5, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = internalformat;
+  command.arguments[2] = pname;
+  command.arguments[3] = count;
+  command.arguments[4] = (uintptr_t)params;
   stream_drain(stream);
 }
 
@@ -4792,6 +4880,24 @@ static void entry_GetTextureParameterivEXT(GLuint texture, GLenum target, GLenum
   command.arguments[1] = target;
   command.arguments[2] = pname;
   command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetTextureSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type, GLsizei bufSize, void * pixels) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetTextureSubImage, 12, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = level;
+  command.arguments[2] = xoffset;
+  command.arguments[3] = yoffset;
+  command.arguments[4] = zoffset;
+  command.arguments[5] = width;
+  command.arguments[6] = height;
+  command.arguments[7] = depth;
+  command.arguments[8] = format;
+  command.arguments[9] = type;
+  command.arguments[10] = bufSize;
+  command.arguments[11] = (uintptr_t)pixels;
   stream_drain(stream);
 }
 
@@ -6922,6 +7028,24 @@ static void entry_NamedFramebufferDrawBuffers(GLuint framebuffer, GLsizei n, con
   finish(stream, command, false);
 }
 
+static void entry_NamedFramebufferParameteri(GLuint framebuffer, GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedFramebufferParameteri, 3, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = pname;
+  command.arguments[2] = param;
+  finish(stream, command, false);
+}
+
+static void entry_NamedFramebufferParameteriEXT(GLuint framebuffer, GLenum pname, GLint param) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedFramebufferParameteriEXT, 3, 0);
+  command.arguments[0] = framebuffer;
+  command.arguments[1] = pname;
+  command.arguments[2] = param;
+  finish(stream, command, false);
+}
+
 static void entry_NamedFramebufferReadBuffer(GLuint framebuffer, GLenum src) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_NamedFramebufferReadBuffer, 2, 0);
@@ -8719,6 +8843,17 @@ static void entry_RenderbufferStorageMultisample(GLenum target, GLsizei samples,
   finish(stream, command, false);
 }
 
+static void entry_RenderbufferStorageMultisampleEXT(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_RenderbufferStorageMultisampleEXT, 5, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = samples;
+  command.arguments[2] = internalformat;
+  command.arguments[3] = width;
+  command.arguments[4] = height;
+  finish(stream, command, false);
+}
+
 static void entry_ResumeTransformFeedback(void) {
   struct stream *stream = current_stream;
   struct client_state *client = &stream->context->client;
@@ -9753,6 +9888,12 @@ static void entry_TexSubImage3D(GLenum target, GLint level, GLint xoffset, GLint
   command.arguments[9] = type;
   command.arguments[10] = (uintptr_t)pixels;
   stream_drain(stream);
+}
+
+static void entry_TextureBarrier(void) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureBarrier, 0, 0);
+  finish(stream, command, false);
 }
 
 static void entry_TextureBuffer(GLuint texture, GLenum internalformat, GLuint buffer) {
@@ -12382,10 +12523,6 @@ LACKING(glCallCommandListNV)
 LACKING(glClearAccumxOES)
 LACKING(glClearDepthdNV)
 LACKING(glClearPixelLocalStorageuiEXT)
-LACKING(glClearTexImage)
-LACKING(glClearTexImageEXT)
-LACKING(glClearTexSubImage)
-LACKING(glClearTexSubImageEXT)
 LACKING(glClientActiveVertexStreamATI)
 LACKING(glClientWaitSemaphoreui64NVX)
 LACKING(glColor3fVertex3fSUN)
@@ -12602,20 +12739,17 @@ LACKING(glFrameZoomSGIX)
 LACKING(glFramebufferFetchBarrierQCOM)
 LACKING(glFramebufferFoveationConfigQCOM)
 LACKING(glFramebufferFoveationParametersQCOM)
-LACKING(glFramebufferParameteri)
 LACKING(glFramebufferParameteriMESA)
 LACKING(glFramebufferPixelLocalStorageSizeEXT)
 LACKING(glFramebufferSampleLocationsfvARB)
 LACKING(glFramebufferSampleLocationsfvNV)
 LACKING(glFramebufferSamplePositionsfvAMD)
 LACKING(glFramebufferTexture2DDownsampleIMG)
-LACKING(glFramebufferTexture2DMultisampleEXT)
 LACKING(glFramebufferTexture2DMultisampleIMG)
 LACKING(glFramebufferTextureFaceARB)
 LACKING(glFramebufferTextureFaceEXT)
 LACKING(glFramebufferTextureLayerDownsampleIMG)
 LACKING(glFramebufferTextureMultisampleMultiviewOVR)
-LACKING(glFramebufferTextureMultiviewOVR)
 LACKING(glFreeObjectBufferATI)
 LACKING(glGenAsyncMarkersSGIX)
 LACKING(glGenFencesAPPLE)
@@ -12652,7 +12786,6 @@ LACKING(glGetCombinerOutputParameterfvNV)
 LACKING(glGetCombinerOutputParameterivNV)
 LACKING(glGetCombinerStageParameterfvNV)
 LACKING(glGetCommandHeaderNV)
-LACKING(glGetCompressedTextureSubImage)
 LACKING(glGetConvolutionFilter)
 LACKING(glGetConvolutionFilterEXT)
 LACKING(glGetConvolutionParameterfv)
@@ -12692,7 +12825,6 @@ LACKING(glGetInstrumentsSGIX)
 LACKING(glGetIntegerui64i_vNV)
 LACKING(glGetIntegerui64vNV)
 LACKING(glGetInternalformatSampleivNV)
-LACKING(glGetInternalformati64v)
 LACKING(glGetInvariantBooleanvEXT)
 LACKING(glGetInvariantFloatvEXT)
 LACKING(glGetInvariantIntegervEXT)
@@ -12796,7 +12928,6 @@ LACKING(glGetTextureHandleNV)
 LACKING(glGetTextureSamplerHandleARB)
 LACKING(glGetTextureSamplerHandleIMG)
 LACKING(glGetTextureSamplerHandleNV)
-LACKING(glGetTextureSubImage)
 LACKING(glGetTrackMatrixivNV)
 LACKING(glGetTransformFeedbackVaryingNV)
 LACKING(glGetTranslatedShaderSourceANGLE)
@@ -13007,8 +13138,6 @@ LACKING(glNamedBufferPageCommitmentEXT)
 LACKING(glNamedBufferPageCommitmentMemNV)
 LACKING(glNamedBufferStorageExternalEXT)
 LACKING(glNamedBufferStorageMemEXT)
-LACKING(glNamedFramebufferParameteri)
-LACKING(glNamedFramebufferParameteriEXT)
 LACKING(glNamedFramebufferSampleLocationsfvARB)
 LACKING(glNamedFramebufferSampleLocationsfvNV)
 LACKING(glNamedFramebufferSamplePositionsfvAMD)
@@ -13356,7 +13485,6 @@ LACKING(glTexStorageMem3DMultisampleEXT)
 LACKING(glTexStorageSparseAMD)
 LACKING(glTexSubImage4DSGIS)
 LACKING(glTextureAttachMemoryNV)
-LACKING(glTextureBarrier)
 LACKING(glTextureBarrierNV)
 LACKING(glTextureColorMaskSGIS)
 LACKING(glTextureFoveationParametersQCOM)
@@ -13809,10 +13937,10 @@ const struct entry gl_entries[] = {
   {"glClearNamedFramebufferuiv", (function *)entry_ClearNamedFramebufferuiv},
   {"glClearPixelLocalStorageuiEXT", (function *)lacking_glClearPixelLocalStorageuiEXT},
   {"glClearStencil", (function *)entry_ClearStencil},
-  {"glClearTexImage", (function *)lacking_glClearTexImage},
-  {"glClearTexImageEXT", (function *)lacking_glClearTexImageEXT},
-  {"glClearTexSubImage", (function *)lacking_glClearTexSubImage},
-  {"glClearTexSubImageEXT", (function *)lacking_glClearTexSubImageEXT},
+  {"glClearTexImage", (function *)entry_ClearTexImage},
+  {"glClearTexImageEXT", (function *)entry_ClearTexImage},
+  {"glClearTexSubImage", (function *)entry_ClearTexSubImage},
+  {"glClearTexSubImageEXT", (function *)entry_ClearTexSubImage},
   {"glClientActiveTexture", (function *)entry_ClientActiveTexture},
   {"glClientActiveTextureARB", (function *)entry_ClientActiveTexture},
   {"glClientActiveVertexStreamATI", (function *)lacking_glClientActiveVertexStreamATI},
@@ -14356,7 +14484,7 @@ const struct entry gl_entries[] = {
   {"glFramebufferFetchBarrierQCOM", (function *)lacking_glFramebufferFetchBarrierQCOM},
   {"glFramebufferFoveationConfigQCOM", (function *)lacking_glFramebufferFoveationConfigQCOM},
   {"glFramebufferFoveationParametersQCOM", (function *)lacking_glFramebufferFoveationParametersQCOM},
-  {"glFramebufferParameteri", (function *)lacking_glFramebufferParameteri},
+  {"glFramebufferParameteri", (function *)entry_FramebufferParameteri},
   {"glFramebufferParameteriMESA", (function *)lacking_glFramebufferParameteriMESA},
   {"glFramebufferPixelLocalStorageSizeEXT", (function *)lacking_glFramebufferPixelLocalStorageSizeEXT},
   {"glFramebufferReadBufferEXT", (function *)entry_FramebufferReadBufferEXT},
@@ -14372,7 +14500,7 @@ const struct entry gl_entries[] = {
   {"glFramebufferTexture2D", (function *)entry_FramebufferTexture2D},
   {"glFramebufferTexture2DDownsampleIMG", (function *)lacking_glFramebufferTexture2DDownsampleIMG},
   {"glFramebufferTexture2DEXT", (function *)entry_FramebufferTexture2D},
-  {"glFramebufferTexture2DMultisampleEXT", (function *)lacking_glFramebufferTexture2DMultisampleEXT},
+  {"glFramebufferTexture2DMultisampleEXT", (function *)entry_FramebufferTexture2DMultisampleEXT},
   {"glFramebufferTexture2DMultisampleIMG", (function *)lacking_glFramebufferTexture2DMultisampleIMG},
   {"glFramebufferTexture2DOES", (function *)entry_FramebufferTexture2D},
   {"glFramebufferTexture3D", (function *)entry_FramebufferTexture3D},
@@ -14387,7 +14515,7 @@ const struct entry gl_entries[] = {
   {"glFramebufferTextureLayerDownsampleIMG", (function *)lacking_glFramebufferTextureLayerDownsampleIMG},
   {"glFramebufferTextureLayerEXT", (function *)entry_FramebufferTextureLayer},
   {"glFramebufferTextureMultisampleMultiviewOVR", (function *)lacking_glFramebufferTextureMultisampleMultiviewOVR},
-  {"glFramebufferTextureMultiviewOVR", (function *)lacking_glFramebufferTextureMultiviewOVR},
+  {"glFramebufferTextureMultiviewOVR", (function *)entry_FramebufferTextureMultiviewOVR},
   {"glFramebufferTextureOES", (function *)entry_FramebufferTexture},
   {"glFreeObjectBufferATI", (function *)lacking_glFreeObjectBufferATI},
   {"glFrontFace", (function *)entry_FrontFace},
@@ -14494,7 +14622,7 @@ const struct entry gl_entries[] = {
   {"glGetCompressedTexImageARB", (function *)entry_GetCompressedTexImage},
   {"glGetCompressedTextureImage", (function *)entry_GetCompressedTextureImage},
   {"glGetCompressedTextureImageEXT", (function *)entry_GetCompressedTextureImageEXT},
-  {"glGetCompressedTextureSubImage", (function *)lacking_glGetCompressedTextureSubImage},
+  {"glGetCompressedTextureSubImage", (function *)entry_GetCompressedTextureSubImage},
   {"glGetConvolutionFilter", (function *)lacking_glGetConvolutionFilter},
   {"glGetConvolutionFilterEXT", (function *)lacking_glGetConvolutionFilterEXT},
   {"glGetConvolutionParameterfv", (function *)lacking_glGetConvolutionParameterfv},
@@ -14573,7 +14701,7 @@ const struct entry gl_entries[] = {
   {"glGetIntegerui64vNV", (function *)lacking_glGetIntegerui64vNV},
   {"glGetIntegerv", (function *)entry_GetIntegerv},
   {"glGetInternalformatSampleivNV", (function *)lacking_glGetInternalformatSampleivNV},
-  {"glGetInternalformati64v", (function *)lacking_glGetInternalformati64v},
+  {"glGetInternalformati64v", (function *)entry_GetInternalformati64v},
   {"glGetInternalformativ", (function *)entry_GetInternalformativ},
   {"glGetInvariantBooleanvEXT", (function *)lacking_glGetInvariantBooleanvEXT},
   {"glGetInvariantFloatvEXT", (function *)lacking_glGetInvariantFloatvEXT},
@@ -14827,7 +14955,7 @@ const struct entry gl_entries[] = {
   {"glGetTextureSamplerHandleARB", (function *)lacking_glGetTextureSamplerHandleARB},
   {"glGetTextureSamplerHandleIMG", (function *)lacking_glGetTextureSamplerHandleIMG},
   {"glGetTextureSamplerHandleNV", (function *)lacking_glGetTextureSamplerHandleNV},
-  {"glGetTextureSubImage", (function *)lacking_glGetTextureSubImage},
+  {"glGetTextureSubImage", (function *)entry_GetTextureSubImage},
   {"glGetTrackMatrixivNV", (function *)lacking_glGetTrackMatrixivNV},
   {"glGetTransformFeedbackVarying", (function *)entry_GetTransformFeedbackVarying},
   {"glGetTransformFeedbackVaryingEXT", (function *)entry_GetTransformFeedbackVarying},
@@ -15385,8 +15513,8 @@ const struct entry gl_entries[] = {
   {"glNamedCopyBufferSubDataEXT", (function *)entry_NamedCopyBufferSubDataEXT},
   {"glNamedFramebufferDrawBuffer", (function *)entry_NamedFramebufferDrawBuffer},
   {"glNamedFramebufferDrawBuffers", (function *)entry_NamedFramebufferDrawBuffers},
-  {"glNamedFramebufferParameteri", (function *)lacking_glNamedFramebufferParameteri},
-  {"glNamedFramebufferParameteriEXT", (function *)lacking_glNamedFramebufferParameteriEXT},
+  {"glNamedFramebufferParameteri", (function *)entry_NamedFramebufferParameteri},
+  {"glNamedFramebufferParameteriEXT", (function *)entry_NamedFramebufferParameteriEXT},
   {"glNamedFramebufferReadBuffer", (function *)entry_NamedFramebufferReadBuffer},
   {"glNamedFramebufferRenderbuffer", (function *)entry_NamedFramebufferRenderbuffer},
   {"glNamedFramebufferRenderbufferEXT", (function *)entry_NamedFramebufferRenderbufferEXT},
@@ -15834,7 +15962,7 @@ const struct entry gl_entries[] = {
   {"glRenderbufferStorageMultisampleAPPLE", (function *)lacking_glRenderbufferStorageMultisampleAPPLE},
   {"glRenderbufferStorageMultisampleAdvancedAMD", (function *)lacking_glRenderbufferStorageMultisampleAdvancedAMD},
   {"glRenderbufferStorageMultisampleCoverageNV", (function *)lacking_glRenderbufferStorageMultisampleCoverageNV},
-  {"glRenderbufferStorageMultisampleEXT", (function *)entry_RenderbufferStorageMultisample},
+  {"glRenderbufferStorageMultisampleEXT", (function *)entry_RenderbufferStorageMultisampleEXT},
   {"glRenderbufferStorageMultisampleIMG", (function *)lacking_glRenderbufferStorageMultisampleIMG},
   {"glRenderbufferStorageMultisampleNV", (function *)entry_RenderbufferStorageMultisample},
   {"glRenderbufferStorageOES", (function *)entry_RenderbufferStorage},
@@ -16203,7 +16331,7 @@ const struct entry gl_entries[] = {
   {"glTexSubImage3DOES", (function *)entry_TexSubImage3D},
   {"glTexSubImage4DSGIS", (function *)lacking_glTexSubImage4DSGIS},
   {"glTextureAttachMemoryNV", (function *)lacking_glTextureAttachMemoryNV},
-  {"glTextureBarrier", (function *)lacking_glTextureBarrier},
+  {"glTextureBarrier", (function *)entry_TextureBarrier},
   {"glTextureBarrierNV", (function *)lacking_glTextureBarrierNV},
   {"glTextureBuffer", (function *)entry_TextureBuffer},
   {"glTextureBufferEXT", (function *)entry_TextureBufferEXT},

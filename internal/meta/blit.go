@@ -140,7 +140,7 @@ func (d *Drawer) blitByDrawing(b *Blit) error {
 	}
 	var swizzle vk.ComponentMapping
 	drawFrom := func(aspect vk.ImageAspectFlags, s shader, kind pixel.ComponentKind) (err error) {
-		m.programKey = programKey{s, kind, b.Src.Samples > 1}
+		m.programKey = programKey{shader: s, kind: kind, perSample: b.Src.Samples > 1}
 		if m.source.View, err = d.device.LayerForSampling(b.Src, b.SrcLayer, aspect, swizzle, b.SRGB); err != nil {
 			return err
 		}

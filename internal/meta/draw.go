@@ -33,6 +33,7 @@ const everyComponent = 0xf
 // draw covers a rectangle of one layer of an image.
 type draw struct {
 	programKey
+	// target is nil to keep the backend's targets.
 	target *store.Image
 	// area's Z is the layer.
 	area pixel.Box
@@ -55,9 +56,11 @@ func (d *Drawer) draw(m *draw) error {
 	}
 	gpu := d.device.GPU
 	gpu.Pace()
-	targets := store.Attachment{Image: m.target, Layer: m.area.Z}.Alone(1, m.srgb)
-	if err := d.device.SetTargets(&targets); err != nil {
-		return err
+	if m.target != nil {
+		targets := store.Attachment{Image: m.target, Layer: m.area.Z}.Alone(1, m.srgb)
+		if err := d.device.SetTargets(&targets); err != nil {
+			return err
+		}
 	}
 	// The viewport bounds the area, because lavapipe 22.3's scissor cuts through multisampled pixels.
 	gpu.SetViewport(vk.Viewport{X: float32(m.area.X), Y: float32(m.area.Y), Width: float32(m.area.Width), Height: float32(m.area.Height), MaxDepth: 1})
@@ -92,7 +95,7 @@ func (m *draw) setFixedState(gpu *vulkan.Device) {
 		StencilTest: m.stencilMask != 0, Front: stencil, Back: stencil,
 	})
 	var blend vkdesc.BlendState
-	blend.Attachments[0].WriteMask = vk.ColorComponentFlags(m.colorMask)
+	blend.Attachments[m.location].WriteMask = vk.ColorComponentFlags(m.colorMask)
 	gpu.SetBlend(&blend)
 	gpu.SetRaster(&vkdesc.RasterState{LineWidth: 1})
 	gpu.SetVertexInput(nil)

@@ -26,10 +26,10 @@ void main() {
 }`
 
 // fragmentHeader takes the prefix of the vector and sampler types, the cast from words to that
-// vector, and whether the source is multisampled.
+// vector, whether the source is multisampled, and the color's location.
 const fragmentHeader = `#version 330
 uniform uvec4 words[2];
-out %[1]svec4 color;
+layout(location = %[4]d) out %[1]svec4 color;
 %[1]svec4 given() { return %[2]s(words[0]); }
 vec2 place() {
 	vec4 map = uintBitsToFloat(words[0]);
@@ -71,6 +71,8 @@ type programKey struct {
 	kind pixel.ComponentKind
 	// perSample copies each sample of a multisampled source to the same sample of the target.
 	perSample bool
+	// location is that of the color that is written.
+	location int
 }
 
 func (d *Drawer) program(key programKey) (*executable.Executable, error) {
@@ -90,11 +92,11 @@ func (d *Drawer) program(key programKey) (*executable.Executable, error) {
 	}
 	variant := shaders.Variant{SingleLayer: true}
 	if key.shader != writeNothing && key.shader != copyDepth && key.shader != copyStencilBit {
-		variant.Attachments[0] = output
+		variant.Attachments[key.location] = output
 	}
 	p, err := executable.Build(d.device, nil, variant,
 		executable.Source{Stage: shaders.Vertex, Text: vertexSource},
-		executable.Source{Stage: shaders.Fragment, Text: fmt.Sprintf(fragmentHeader, prefix, cast, multisampled) + fragmentMains[key.shader]})
+		executable.Source{Stage: shaders.Fragment, Text: fmt.Sprintf(fragmentHeader, prefix, cast, multisampled, key.location) + fragmentMains[key.shader]})
 	if err != nil {
 		return nil, err
 	}

@@ -33,6 +33,7 @@ type allocation struct {
 	// owner, which may be nil, and the borrowers' owners are the textures that may hold views of gpu.
 	owner     *Texture
 	borrowers map[*Image]struct{}
+	standIns  []*standIn
 }
 
 // allocate makes an allocation for a texture, which may be nil.
@@ -58,7 +59,7 @@ func (d *Device) newImage(a *allocation, can abilities) (*vulkan.Image, error) {
 	description := vulkan.ImageDescription{
 		Type: vk.ImageType2D, Format: a.base.Storage.Vulkan, Width: a.base.Width, Height: a.base.Height,
 		Layers: a.base.Depth * a.target.Faces(), Levels: a.levels, Samples: a.base.Samples,
-		Cube: can&forCubes != 0, Mutable: can&forSRGBTwin != 0,
+		Cube: can&forCubes != 0, Mutable: can&forSRGBTwin != 0, AnyFormat: can&forAnyFormat != 0, Storage: can&forShaderStores != 0,
 	}
 	if a.target == pixel.Target3D {
 		description.Type, description.Depth, description.Layers = vk.ImageType3D, a.base.Depth, 1
@@ -92,6 +93,12 @@ func (d *Device) enable(a *allocation, more abilities) error {
 func (d *Device) replaceImage(a *allocation, gpu *vulkan.Image) {
 	a.gpu.Release()
 	a.gpu = gpu
+	a.changed()
+	d.attachmentsChanged()
+}
+
+// changed makes the textures forget their views of the allocation.
+func (a *allocation) changed() {
 	if a.owner != nil {
 		a.owner.Changed()
 	}
@@ -100,7 +107,6 @@ func (d *Device) replaceImage(a *allocation, gpu *vulkan.Image) {
 			img.owner.Changed()
 		}
 	}
-	d.attachmentsChanged()
 }
 
 // toViewAs returns what the allocation needs for views of a format.

@@ -62,12 +62,13 @@ type Image struct {
 	// borrowed means that home was made for another image, and that this one lies at a level and a layer of it.
 	borrowed             bool
 	homeLevel, homeLayer int
+	standIn              *standIn
 }
 
-// realize gives memory to those of some images that have none. None may be empty.
+// realize readies some images for any use, and gives memory to those that have none. None may be empty.
 func (d *Device) realize(images ...*Image) (err error) {
 	for _, img := range images {
-		switch {
+		switch d.resolveInto(img.home, true); {
 		case err != nil || img.home != nil:
 		case img.owner != nil:
 			err = img.owner.place(img)
@@ -98,6 +99,7 @@ func (img *Image) Free() { img.settleIn(nil) }
 
 // settleIn makes an allocation that has room for the image its home.
 func (img *Image) settleIn(a *allocation) {
+	img.dropStandIn()
 	if img.borrowed {
 		delete(img.home.borrowers, img)
 		img.borrowed = false
@@ -109,7 +111,7 @@ func (img *Image) settleIn(a *allocation) {
 // The caller frees it.
 func (img *Image) Hold() Image {
 	held := *img
-	held.owner, held.home = nil, nil
+	held.owner, held.home, held.standIn = nil, nil, nil
 	refer(&held.home, img.home)
 	return held
 }

@@ -22,7 +22,9 @@ type deviceImages struct {
 	storages     map[gl.Enum]*pixel.Storage
 	wide         map[*pixel.Format]*pixel.Storage
 	placeholders map[pixel.SamplerClass]Binding
-	sinks        map[sinkKey]*Texture
+	// drawnStandIns are those among the backend's targets.
+	drawnStandIns []*standIn
+	sinks         map[sinkKey]*Texture
 	// samplerStamps counts the changes to all sampler state, and attachmentStamps those to all images
 	// that framebuffers may hold.
 	samplerStamps, attachmentStamps uint64

@@ -58,6 +58,9 @@ func (d *Device) ReadPixels(img *Image, b pixel.Box, aspects vk.ImageAspectFlags
 	if err := d.realize(img); err != nil {
 		return nil, err
 	}
+	if img.Storage.Vulkan.Compressed() {
+		return d.decodeBlocks(img, b)
+	}
 	if img.Samples > 1 {
 		if img, err = d.Extract(img, b, 0); err != nil {
 			return nil, err
@@ -75,13 +78,24 @@ func (d *Device) ReadPixels(img *Image, b pixel.Box, aspects vk.ImageAspectFlags
 		switch data, err := d.download(img, b, aspect); {
 		case err != nil:
 			return nil, err
-		case img.Storage.Vulkan.Compressed():
-			planes = append(planes, img.Storage.Decompress(data, b.Width, b.Height, b.Depth))
 		default:
 			planes = append(planes, pixel.TightPixels(aspectLayout(img.Storage, aspect), data, b.Width, b.Height))
 		}
 	}
 	return planes, nil
+}
+
+// decodeBlocks is ReadPixels for any box of an image that the device holds compressed.
+func (d *Device) decodeBlocks(img *Image, b pixel.Box) ([]pixel.Pixels, error) {
+	width, height := img.Storage.BlockExtent()
+	x, y := b.X%width, b.Y%height
+	blocks := img.Storage.InBlocks(pixel.Box{Width: x + b.Width, Height: y + b.Height})
+	b = pixel.Box{X: b.X - x, Y: b.Y - y, Z: b.Z, Width: blocks.Width * width, Height: blocks.Height * height, Depth: b.Depth}.Clip(img.Whole())
+	data, err := d.download(img, b, vk.ImageAspectColor)
+	if err != nil {
+		return nil, err
+	}
+	return []pixel.Pixels{img.Storage.Decompress(data, b.Width, b.Height, b.Depth).Skip(x, y, 0)}, nil
 }
 
 // CanReadInto reports whether the device can put rows of some width into a buffer by itself, laid out as

@@ -106,7 +106,11 @@ func (t *Texture) Bind(s *Sampler, r Reading, depthAs gl.Enum) (Binding, error) 
 		view.Swizzle = mapping
 	}
 	use := pixel.SamplerUse{Target: t.Target.Enum(), Storage: storage, Shadow: shadow, Seamless: r.Seamless, Bias: r.Bias, Unsaturated: r.Unsaturated}
-	return t.remember(s, r, Binding{a.gpu.View(view), t.device.GPU.Sampler(s.Vulkan(use)), shadowSwizzle, s.Saturation(use)}), nil
+	binding := Binding{a.gpu.View(view), t.device.GPU.Sampler(s.Vulkan(use)), shadowSwizzle, s.Saturation(use)}
+	if a.behind() {
+		return binding, nil
+	}
+	return t.remember(s, r, binding), nil
 }
 
 // sampledView describes some levels that have been gathered.

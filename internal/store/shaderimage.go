@@ -24,8 +24,11 @@ func (t *Texture) ForShader(s ShaderImage) (*vulkan.View, error) {
 	if err := t.enable(a, forShaderStores|a.toViewAs(s.Format)); err != nil {
 		return nil, err
 	}
+	if !a.behind() {
+		t.device.resolveInto(a, true)
+	}
 	level, layer := t.Image(0, s.Level).place()
-	view := vulkan.ViewDescription{Type: s.Target.ViewType(), Format: s.Format, Level: level, Layer: layer + s.Layer, Layers: s.Layers}
+	view := vulkan.ViewDescription{Type: s.Target.ViewType(), Format: s.Format, Level: level, Layer: layer + s.Layer, Layers: s.Layers, Storage: true}
 	if s.Target == pixel.Target3D {
 		view.Layer, view.Layers = 0, 1
 	}
@@ -49,6 +52,9 @@ type sinkKey struct {
 // Sink returns what a shader gets for an image unit that is not valid. It is nil where the device can bind
 // nothing. Elsewhere it is one texel of zeros, which only such units share.
 func (d *Device) Sink(target pixel.Target, format *pixel.Storage) (*vulkan.View, error) {
+	if d.Caps.NullDescriptor {
+		return nil, nil
+	}
 	key := sinkKey{target, format}
 	t := d.images.sinks[key]
 	if t == nil {

@@ -23,6 +23,8 @@ type Targets struct {
 	DepthStencil Attachment
 	// The size is at most that of the smallest attachment. Samples counts only when there is none.
 	Width, Height, Layers, Samples int
+	// Views, if not 0, makes each draw go to all layers, which are so many.
+	Views int
 	// SRGB encodes what is written to an sRGB image.
 	SRGB bool
 }
@@ -41,6 +43,7 @@ func (a Attachment) Alone(layers int, srgb bool) Targets {
 // SetTargets makes images the backend's targets. On failure it leaves out those that it could not ready,
 // and sets their attachments in t to nothing.
 func (d *Device) SetTargets(t *Targets) (err error) {
+	d.images.drawnStandIns = d.images.drawnStandIns[:0]
 	view := func(a *Attachment) *vulkan.View {
 		v, failure := d.attachmentView(*a, t.Layers, t.SRGB)
 		if v == nil {
@@ -48,7 +51,7 @@ func (d *Device) SetTargets(t *Targets) (err error) {
 		}
 		return v
 	}
-	targets := vulkan.Targets{Width: max(1, t.Width), Height: max(1, t.Height), Layers: t.Layers, Samples: t.Samples}
+	targets := vulkan.Targets{Width: max(1, t.Width), Height: max(1, t.Height), Layers: t.Layers, Samples: t.Samples, Views: t.Views}
 	for i := range t.Colors {
 		if t.Colors[i].Image != nil {
 			targets.Colors[i] = view(&t.Colors[i])

@@ -40,6 +40,11 @@ func (t *Texture) place(img *Image) error {
 
 // gather brings all faces of some consistent levels into one allocation, and returns it.
 func (t *Texture) gather(first, last int) (*allocation, error) {
+	for _, img := range t.images {
+		if img != nil {
+			t.device.resolveInto(img.home, false)
+		}
+	}
 	head, tail := t.Image(0, first), t.Image(0, last)
 	if head.borrowed && tail.borrowed {
 		return head.home, nil

@@ -76,6 +76,8 @@ var aliases = map[string]string{
 	"glClearColorxOES":                                 "glClearColorx",
 	"glClearDepthfOES":                                 "glClearDepthf",
 	"glClearDepthxOES":                                 "glClearDepthx",
+	"glClearTexImageEXT":                               "glClearTexImage",
+	"glClearTexSubImageEXT":                            "glClearTexSubImage",
 	"glClientActiveTextureARB":                         "glClientActiveTexture",
 	"glClientWaitSyncAPPLE":                            "glClientWaitSync",
 	"glClipControlEXT":                                 "glClipControl",
@@ -472,7 +474,6 @@ var aliases = map[string]string{
 	"glReadnPixelsEXT":                                 "glReadnPixels",
 	"glReadnPixelsKHR":                                 "glReadnPixels",
 	"glRenderbufferStorageEXT":                         "glRenderbufferStorage",
-	"glRenderbufferStorageMultisampleEXT":              "glRenderbufferStorageMultisample",
 	"glRenderbufferStorageMultisampleNV":               "glRenderbufferStorageMultisample",
 	"glRenderbufferStorageOES":                         "glRenderbufferStorage",
 	"glResumeTransformFeedbackNV":                      "glResumeTransformFeedback",
@@ -800,6 +801,7 @@ var roles = map[string]role{
 	"glGetInteger64v":                               ignored,
 	"glGetIntegeri_v":                               ignored,
 	"glGetIntegerv":                                 ignored,
+	"glGetInternalformati64v":                       ignored,
 	"glGetInternalformativ":                         ignored,
 	"glGetLightfv":                                  ignored,
 	"glGetLightiv":                                  ignored,
@@ -1054,6 +1056,8 @@ var generated = map[string]playFunc{
 	"glClearNamedFramebufferiv":           playClearNamedFramebufferiv,
 	"glClearNamedFramebufferuiv":          playClearNamedFramebufferuiv,
 	"glClearStencil":                      playClearStencil,
+	"glClearTexImage":                     playClearTexImage,
+	"glClearTexSubImage":                  playClearTexSubImage,
 	"glClientActiveTexture":               playClientActiveTexture,
 	"glClientAttribDefaultEXT":            playClientAttribDefaultEXT,
 	"glClientWaitSync":                    playClientWaitSync,
@@ -1277,13 +1281,16 @@ var generated = map[string]playFunc{
 	"glFramebufferDrawBufferEXT":               playFramebufferDrawBufferEXT,
 	"glFramebufferDrawBuffersEXT":              playFramebufferDrawBuffersEXT,
 	"glFramebufferFetchBarrierEXT":             playFramebufferFetchBarrierEXT,
+	"glFramebufferParameteri":                  playFramebufferParameteri,
 	"glFramebufferReadBufferEXT":               playFramebufferReadBufferEXT,
 	"glFramebufferRenderbuffer":                playFramebufferRenderbuffer,
 	"glFramebufferTexture":                     playFramebufferTexture,
 	"glFramebufferTexture1D":                   playFramebufferTexture1D,
 	"glFramebufferTexture2D":                   playFramebufferTexture2D,
+	"glFramebufferTexture2DMultisampleEXT":     playFramebufferTexture2DMultisampleEXT,
 	"glFramebufferTexture3D":                   playFramebufferTexture3D,
 	"glFramebufferTextureLayer":                playFramebufferTextureLayer,
+	"glFramebufferTextureMultiviewOVR":         playFramebufferTextureMultiviewOVR,
 	"glFrontFace":                              playFrontFace,
 	"glFrustum":                                playFrustum,
 	"glFrustumf":                               playFrustumf,
@@ -1306,6 +1313,7 @@ var generated = map[string]playFunc{
 	"glGetCompressedTexImage":                  playGetCompressedTexImage,
 	"glGetCompressedTextureImage":              playGetCompressedTextureImage,
 	"glGetCompressedTextureImageEXT":           playGetCompressedTextureImageEXT,
+	"glGetCompressedTextureSubImage":           playGetCompressedTextureSubImage,
 	"glGetMultiTexImageEXT":                    playGetMultiTexImageEXT,
 	"glGetPixelMapfv":                          playGetPixelMapfv,
 	"glGetPixelMapuiv":                         playGetPixelMapuiv,
@@ -1317,6 +1325,7 @@ var generated = map[string]playFunc{
 	"glGetTexImage":                            playGetTexImage,
 	"glGetTextureImage":                        playGetTextureImage,
 	"glGetTextureImageEXT":                     playGetTextureImageEXT,
+	"glGetTextureSubImage":                     playGetTextureSubImage,
 	"glGetnCompressedTexImage":                 playGetnCompressedTexImage,
 	"glGetnPixelMapfv":                         playGetnPixelMapfv,
 	"glGetnPixelMapuiv":                        playGetnPixelMapuiv,
@@ -1502,6 +1511,8 @@ var generated = map[string]playFunc{
 	"glNamedCopyBufferSubDataEXT":              playNamedCopyBufferSubDataEXT,
 	"glNamedFramebufferDrawBuffer":             playNamedFramebufferDrawBuffer,
 	"glNamedFramebufferDrawBuffers":            playNamedFramebufferDrawBuffers,
+	"glNamedFramebufferParameteri":             playNamedFramebufferParameteri,
+	"glNamedFramebufferParameteriEXT":          playNamedFramebufferParameteriEXT,
 	"glNamedFramebufferReadBuffer":             playNamedFramebufferReadBuffer,
 	"glNamedFramebufferRenderbuffer":           playNamedFramebufferRenderbuffer,
 	"glNamedFramebufferRenderbufferEXT":        playNamedFramebufferRenderbufferEXT,
@@ -1688,6 +1699,7 @@ var generated = map[string]playFunc{
 	"glRenderMode":                             playRenderMode,
 	"glRenderbufferStorage":                    playRenderbufferStorage,
 	"glRenderbufferStorageMultisample":         playRenderbufferStorageMultisample,
+	"glRenderbufferStorageMultisampleEXT":      playRenderbufferStorageMultisampleEXT,
 	"glResumeTransformFeedback":                playResumeTransformFeedback,
 	"glRotated":                                playRotated,
 	"glRotatef":                                playRotatef,
@@ -1816,6 +1828,7 @@ var generated = map[string]playFunc{
 	"glTexSubImage1D":                          playTexSubImage1D,
 	"glTexSubImage2D":                          playTexSubImage2D,
 	"glTexSubImage3D":                          playTexSubImage3D,
+	"glTextureBarrier":                         playTextureBarrier,
 	"glTextureBuffer":                          playTextureBuffer,
 	"glTextureBufferEXT":                       playTextureBufferEXT,
 	"glTextureBufferRange":                     playTextureBufferRange,
@@ -2469,6 +2482,14 @@ func playClearNamedFramebufferuiv(p *player, c *frontend.Context, call *trace.Ca
 
 func playClearStencil(p *player, c *frontend.Context, call *trace.Call) {
 	c.ClearStencil(int32(call.Arg(0).Uint()))
+}
+
+func playClearTexImage(p *player, c *frontend.Context, call *trace.Call) {
+	c.ClearTexImage(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), pointer(call.Arg(4)))
+}
+
+func playClearTexSubImage(p *player, c *frontend.Context, call *trace.Call) {
+	c.ClearTexSubImage(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), frontend.Enum(call.Arg(8).Uint()), frontend.Enum(call.Arg(9).Uint()), pointer(call.Arg(10)))
 }
 
 func playClientActiveTexture(p *player, c *frontend.Context, call *trace.Call) {
@@ -3620,6 +3641,10 @@ func playFramebufferFetchBarrierEXT(p *player, c *frontend.Context, call *trace.
 	c.FramebufferFetchBarrierEXT()
 }
 
+func playFramebufferParameteri(p *player, c *frontend.Context, call *trace.Call) {
+	c.FramebufferParameteri(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
 func playFramebufferReadBufferEXT(p *player, c *frontend.Context, call *trace.Call) {
 	c.FramebufferReadBufferEXT(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()))
 }
@@ -3640,12 +3665,20 @@ func playFramebufferTexture2D(p *player, c *frontend.Context, call *trace.Call) 
 	c.FramebufferTexture2D(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), p.context.name(textures, call.Arg(3)), int32(call.Arg(4).Uint()))
 }
 
+func playFramebufferTexture2DMultisampleEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.FramebufferTexture2DMultisampleEXT(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), p.context.name(textures, call.Arg(3)), int32(call.Arg(4).Uint()), min(int32(call.Arg(5).Uint()), p.integer(maxSamples)))
+}
+
 func playFramebufferTexture3D(p *player, c *frontend.Context, call *trace.Call) {
 	c.FramebufferTexture3D(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), frontend.Enum(call.Arg(2).Uint()), p.context.name(textures, call.Arg(3)), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()))
 }
 
 func playFramebufferTextureLayer(p *player, c *frontend.Context, call *trace.Call) {
 	c.FramebufferTextureLayer(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), p.context.name(textures, call.Arg(2)), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
+}
+
+func playFramebufferTextureMultiviewOVR(p *player, c *frontend.Context, call *trace.Call) {
+	c.FramebufferTextureMultiviewOVR(frontend.Enum(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), p.context.name(textures, call.Arg(2)), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()))
 }
 
 func playFrontFace(p *player, c *frontend.Context, call *trace.Call) {
@@ -3798,6 +3831,13 @@ func playGetCompressedTextureImageEXT(p *player, c *frontend.Context, call *trac
 	c.GetCompressedTextureImageEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), pointer(call.Arg(3)))
 }
 
+func playGetCompressedTextureSubImage(p *player, c *frontend.Context, call *trace.Call) {
+	if !p.packsToBuffer() {
+		return
+	}
+	c.GetCompressedTextureSubImage(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), pointer(call.Arg(9)))
+}
+
 func playGetMultiTexImageEXT(p *player, c *frontend.Context, call *trace.Call) {
 	if !p.packsToBuffer() {
 		return
@@ -3861,6 +3901,13 @@ func playGetTextureImageEXT(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	c.GetTextureImageEXT(p.context.name(textures, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), frontend.Enum(call.Arg(3).Uint()), frontend.Enum(call.Arg(4).Uint()), pointer(call.Arg(5)))
+}
+
+func playGetTextureSubImage(p *player, c *frontend.Context, call *trace.Call) {
+	if !p.packsToBuffer() {
+		return
+	}
+	c.GetTextureSubImage(p.context.name(textures, call.Arg(0)), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), frontend.Enum(call.Arg(8).Uint()), frontend.Enum(call.Arg(9).Uint()), int32(call.Arg(10).Uint()), pointer(call.Arg(11)))
 }
 
 func playGetnCompressedTexImage(p *player, c *frontend.Context, call *trace.Call) {
@@ -4938,6 +4985,14 @@ func playNamedFramebufferDrawBuffers(p *player, c *frontend.Context, call *trace
 	c.NamedFramebufferDrawBuffers(p.context.name(framebuffers, call.Arg(0)), a2)
 }
 
+func playNamedFramebufferParameteri(p *player, c *frontend.Context, call *trace.Call) {
+	c.NamedFramebufferParameteri(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
+func playNamedFramebufferParameteriEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.NamedFramebufferParameteriEXT(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
+}
+
 func playNamedFramebufferReadBuffer(p *player, c *frontend.Context, call *trace.Call) {
 	c.NamedFramebufferReadBuffer(p.context.name(framebuffers, call.Arg(0)), frontend.Enum(call.Arg(1).Uint()))
 }
@@ -5985,6 +6040,10 @@ func playRenderbufferStorageMultisample(p *player, c *frontend.Context, call *tr
 	c.RenderbufferStorageMultisample(frontend.Enum(call.Arg(0).Uint()), min(int32(call.Arg(1).Uint()), p.integer(maxSamples)), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
 }
 
+func playRenderbufferStorageMultisampleEXT(p *player, c *frontend.Context, call *trace.Call) {
+	c.RenderbufferStorageMultisampleEXT(frontend.Enum(call.Arg(0).Uint()), min(int32(call.Arg(1).Uint()), p.integer(maxSamples)), frontend.Enum(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
+}
+
 func playResumeTransformFeedback(p *player, c *frontend.Context, call *trace.Call) {
 	c.ResumeTransformFeedback()
 }
@@ -6697,6 +6756,10 @@ func playTexSubImage2D(p *player, c *frontend.Context, call *trace.Call) {
 
 func playTexSubImage3D(p *player, c *frontend.Context, call *trace.Call) {
 	c.TexSubImage3D(frontend.Enum(call.Arg(0).Uint()), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), int32(call.Arg(6).Uint()), int32(call.Arg(7).Uint()), frontend.Enum(call.Arg(8).Uint()), frontend.Enum(call.Arg(9).Uint()), pointer(call.Arg(10)))
+}
+
+func playTextureBarrier(p *player, c *frontend.Context, call *trace.Call) {
+	c.TextureBarrier()
 }
 
 func playTextureBuffer(p *player, c *frontend.Context, call *trace.Call) {

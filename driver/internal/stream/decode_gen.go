@@ -101,6 +101,8 @@ const (
 	opClearNamedFramebufferiv
 	opClearNamedFramebufferuiv
 	opClearStencil
+	opClearTexImage
+	opClearTexSubImage
 	opClientActiveTexture
 	opClientAttribDefaultEXT
 	opClientWaitSync
@@ -324,13 +326,16 @@ const (
 	opFramebufferDrawBufferEXT
 	opFramebufferDrawBuffersEXT
 	opFramebufferFetchBarrierEXT
+	opFramebufferParameteri
 	opFramebufferReadBufferEXT
 	opFramebufferRenderbuffer
 	opFramebufferTexture
 	opFramebufferTexture1D
 	opFramebufferTexture2D
+	opFramebufferTexture2DMultisampleEXT
 	opFramebufferTexture3D
 	opFramebufferTextureLayer
+	opFramebufferTextureMultiviewOVR
 	opFrontFace
 	opFrustum
 	opFrustumf
@@ -372,6 +377,7 @@ const (
 	opGetCompressedTexImage
 	opGetCompressedTextureImage
 	opGetCompressedTextureImageEXT
+	opGetCompressedTextureSubImage
 	opGetDebugMessageLog
 	opGetDoublei_v
 	opGetDoublev
@@ -391,6 +397,7 @@ const (
 	opGetInteger64v
 	opGetIntegeri_v
 	opGetIntegerv
+	opGetInternalformati64v
 	opGetInternalformativ
 	opGetLightfv
 	opGetLightiv
@@ -505,6 +512,7 @@ const (
 	opGetTextureParameterfvEXT
 	opGetTextureParameteriv
 	opGetTextureParameterivEXT
+	opGetTextureSubImage
 	opGetTransformFeedbackVarying
 	opGetTransformFeedbacki64_v
 	opGetTransformFeedbacki_v
@@ -740,6 +748,8 @@ const (
 	opNamedCopyBufferSubDataEXT
 	opNamedFramebufferDrawBuffer
 	opNamedFramebufferDrawBuffers
+	opNamedFramebufferParameteri
+	opNamedFramebufferParameteriEXT
 	opNamedFramebufferReadBuffer
 	opNamedFramebufferRenderbuffer
 	opNamedFramebufferRenderbufferEXT
@@ -928,6 +938,7 @@ const (
 	opRenderMode
 	opRenderbufferStorage
 	opRenderbufferStorageMultisample
+	opRenderbufferStorageMultisampleEXT
 	opResumeTransformFeedback
 	opRotated
 	opRotatef
@@ -1056,6 +1067,7 @@ const (
 	opTexSubImage1D
 	opTexSubImage2D
 	opTexSubImage3D
+	opTextureBarrier
 	opTextureBuffer
 	opTextureBufferEXT
 	opTextureBufferRange
@@ -1406,6 +1418,8 @@ var functions = [opCount]function{
 	opClearNamedFramebufferiv:           {decodeClearNamedFramebufferiv, []commands.ID{209}},
 	opClearNamedFramebufferuiv:          {decodeClearNamedFramebufferuiv, []commands.ID{210}},
 	opClearStencil:                      {decodeClearStencil, []commands.ID{212}},
+	opClearTexImage:                     {decodeClearTexImage, []commands.ID{213, 214}},
+	opClearTexSubImage:                  {decodeClearTexSubImage, []commands.ID{215, 216}},
 	opClientActiveTexture:               {decodeClientActiveTexture, []commands.ID{217, 218}},
 	opClientAttribDefaultEXT:            {decodeClientAttribDefaultEXT, []commands.ID{220}},
 	opClientWaitSync:                    {decodeClientWaitSync, []commands.ID{222, 223}},
@@ -1563,170 +1577,175 @@ var functions = [opCount]function{
 	opDrawElementsInstancedBaseInstance: {decodeDrawElementsInstancedBaseInstance, []commands.ID{575, 576}},
 	opDrawElementsInstancedBaseVertex:   {decodeDrawElementsInstancedBaseVertex, []commands.ID{577, 580, 581}},
 	opDrawElementsInstancedBaseVertexBaseInstance: {decodeDrawElementsInstancedBaseVertexBaseInstance, []commands.ID{578, 579}},
-	opDrawPixels:                           {decodeDrawPixels, []commands.ID{587}},
-	opDrawRangeElements:                    {decodeDrawRangeElements, []commands.ID{590, 594}},
-	opDrawRangeElementsBaseVertex:          {decodeDrawRangeElementsBaseVertex, []commands.ID{591, 592, 593}},
-	opDrawTexfOES:                          {decodeDrawTexfOES, []commands.ID{595}},
-	opDrawTexfvOES:                         {decodeDrawTexfvOES, []commands.ID{596}},
-	opDrawTexiOES:                          {decodeDrawTexiOES, []commands.ID{597}},
-	opDrawTexivOES:                         {decodeDrawTexivOES, []commands.ID{598}},
-	opDrawTexsOES:                          {decodeDrawTexsOES, []commands.ID{599}},
-	opDrawTexsvOES:                         {decodeDrawTexsvOES, []commands.ID{600}},
-	opDrawTexxOES:                          {decodeDrawTexxOES, []commands.ID{602}},
-	opDrawTexxvOES:                         {decodeDrawTexxvOES, []commands.ID{603}},
-	opDrawTransformFeedback:                {decodeDrawTransformFeedback, []commands.ID{604, 605, 608}},
-	opDrawTransformFeedbackInstanced:       {decodeDrawTransformFeedbackInstanced, []commands.ID{606, 607}},
-	opDrawTransformFeedbackStream:          {decodeDrawTransformFeedbackStream, []commands.ID{609}},
-	opDrawTransformFeedbackStreamInstanced: {decodeDrawTransformFeedbackStreamInstanced, []commands.ID{610}},
-	opEdgeFlag:                             {decodeEdgeFlag, []commands.ID{616}},
-	opEdgeFlagPointer:                      {decodeEdgeFlagPointer, []commands.ID{618}},
-	opEdgeFlagv:                            {decodeEdgeFlagv, []commands.ID{621}},
-	opEnable:                               {decodeEnable, []commands.ID{624}},
-	opEnableClientState:                    {decodeEnableClientState, []commands.ID{625}},
-	opEnableClientStateIndexedEXT:          {decodeEnableClientStateIndexedEXT, []commands.ID{626}},
-	opEnableClientStateiEXT:                {decodeEnableClientStateiEXT, []commands.ID{627}},
-	opEnableVertexArrayAttrib:              {decodeEnableVertexArrayAttrib, []commands.ID{631}},
-	opEnableVertexArrayAttribEXT:           {decodeEnableVertexArrayAttribEXT, []commands.ID{632}},
-	opEnableVertexArrayEXT:                 {decodeEnableVertexArrayEXT, []commands.ID{633}},
-	opEnableVertexAttribArray:              {decodeEnableVertexAttribArray, []commands.ID{635, 636}},
-	opEnablei:                              {decodeEnablei, []commands.ID{637, 629, 638, 639, 640}},
-	opEnd:                                  {decodeEnd, []commands.ID{641}},
-	opEndConditionalRender:                 {decodeEndConditionalRender, []commands.ID{642, 643, 644}},
-	opEndList:                              {decodeEndList, []commands.ID{646}},
-	opEndQuery:                             {decodeEndQuery, []commands.ID{650, 651, 652}},
-	opEndQueryIndexed:                      {decodeEndQueryIndexed, []commands.ID{653}},
-	opEndTransformFeedback:                 {decodeEndTransformFeedback, []commands.ID{655, 656, 657}},
-	opEvalCoord1d:                          {decodeEvalCoord1d, []commands.ID{660}},
-	opEvalCoord1dv:                         {decodeEvalCoord1dv, []commands.ID{661}},
-	opEvalCoord1f:                          {decodeEvalCoord1f, []commands.ID{662}},
-	opEvalCoord1fv:                         {decodeEvalCoord1fv, []commands.ID{663}},
-	opEvalCoord2d:                          {decodeEvalCoord2d, []commands.ID{666}},
-	opEvalCoord2dv:                         {decodeEvalCoord2dv, []commands.ID{667}},
-	opEvalCoord2f:                          {decodeEvalCoord2f, []commands.ID{668}},
-	opEvalCoord2fv:                         {decodeEvalCoord2fv, []commands.ID{669}},
-	opEvalMesh1:                            {decodeEvalMesh1, []commands.ID{673}},
-	opEvalMesh2:                            {decodeEvalMesh2, []commands.ID{674}},
-	opEvalPoint1:                           {decodeEvalPoint1, []commands.ID{675}},
-	opEvalPoint2:                           {decodeEvalPoint2, []commands.ID{676}},
-	opFeedbackBuffer:                       {decodeFeedbackBuffer, []commands.ID{693}},
-	opFenceSync:                            {decodeFenceSync, []commands.ID{695, 696}},
-	opFinish:                               {decodeFinish, []commands.ID{698}},
-	opFlush:                                {decodeFlush, []commands.ID{704}},
-	opFlushMappedBufferRange:               {decodeFlushMappedBufferRange, []commands.ID{705, 706, 707}},
-	opFlushMappedNamedBufferRange:          {decodeFlushMappedNamedBufferRange, []commands.ID{708}},
-	opFlushMappedNamedBufferRangeEXT:       {decodeFlushMappedNamedBufferRangeEXT, []commands.ID{709}},
-	opFogCoordPointer:                      {decodeFogCoordPointer, []commands.ID{716, 717}},
-	opFogCoordd:                            {decodeFogCoordd, []commands.ID{719, 720}},
-	opFogCoorddv:                           {decodeFogCoorddv, []commands.ID{721, 722}},
-	opFogCoordf:                            {decodeFogCoordf, []commands.ID{723, 724}},
-	opFogCoordfv:                           {decodeFogCoordfv, []commands.ID{725, 726}},
-	opFogf:                                 {decodeFogf, []commands.ID{730}},
-	opFogfv:                                {decodeFogfv, []commands.ID{731}},
-	opFogi:                                 {decodeFogi, []commands.ID{732}},
-	opFogiv:                                {decodeFogiv, []commands.ID{733}},
-	opFogx:                                 {decodeFogx, []commands.ID{734, 735}},
-	opFogxv:                                {decodeFogxv, []commands.ID{736, 737}},
-	opFramebufferDrawBufferEXT:             {decodeFramebufferDrawBufferEXT, []commands.ID{754}},
-	opFramebufferDrawBuffersEXT:            {decodeFramebufferDrawBuffersEXT, []commands.ID{755}},
-	opFramebufferFetchBarrierEXT:           {decodeFramebufferFetchBarrierEXT, []commands.ID{756}},
-	opFramebufferReadBufferEXT:             {decodeFramebufferReadBufferEXT, []commands.ID{763}},
-	opFramebufferRenderbuffer:              {decodeFramebufferRenderbuffer, []commands.ID{764, 765, 766}},
-	opFramebufferTexture:                   {decodeFramebufferTexture, []commands.ID{770, 782, 783, 792}},
-	opFramebufferTexture1D:                 {decodeFramebufferTexture1D, []commands.ID{771, 772}},
-	opFramebufferTexture2D:                 {decodeFramebufferTexture2D, []commands.ID{773, 775, 778}},
-	opFramebufferTexture3D:                 {decodeFramebufferTexture3D, []commands.ID{779, 780, 781}},
-	opFramebufferTextureLayer:              {decodeFramebufferTextureLayer, []commands.ID{786, 787, 789}},
-	opFrontFace:                            {decodeFrontFace, []commands.ID{794}},
-	opFrustum:                              {decodeFrustum, []commands.ID{795}},
-	opFrustumf:                             {decodeFrustumf, []commands.ID{796, 797}},
-	opFrustumx:                             {decodeFrustumx, []commands.ID{798, 799}},
-	opGenBuffers:                           {decodeGenBuffers, []commands.ID{801, 802}},
-	opGenFramebuffers:                      {decodeGenFramebuffers, []commands.ID{806, 807, 808}},
-	opGenLists:                             {decodeGenLists, []commands.ID{809}},
-	opGenProgramPipelines:                  {decodeGenProgramPipelines, []commands.ID{814, 815}},
-	opGenProgramsARB:                       {decodeGenProgramsARB, []commands.ID{816, 817}},
-	opGenQueries:                           {decodeGenQueries, []commands.ID{818, 819, 820}},
-	opGenRenderbuffers:                     {decodeGenRenderbuffers, []commands.ID{822, 823, 824}},
-	opGenSamplers:                          {decodeGenSamplers, []commands.ID{825}},
-	opGenTextures:                          {decodeGenTextures, []commands.ID{828, 829}},
-	opGenTransformFeedbacks:                {decodeGenTransformFeedbacks, []commands.ID{830, 831}},
-	opGenVertexArrays:                      {decodeGenVertexArrays, []commands.ID{832, 833, 834}},
-	opGenerateMipmap:                       {decodeGenerateMipmap, []commands.ID{836, 837, 838}},
-	opGenerateMultiTexMipmapEXT:            {decodeGenerateMultiTexMipmapEXT, []commands.ID{839}},
-	opGenerateTextureMipmap:                {decodeGenerateTextureMipmap, []commands.ID{840}},
-	opGenerateTextureMipmapEXT:             {decodeGenerateTextureMipmapEXT, []commands.ID{841}},
-	opGetActiveAttrib:                      {decodeGetActiveAttrib, []commands.ID{843, 844}},
-	opGetActiveUniform:                     {decodeGetActiveUniform, []commands.ID{848, 849}},
-	opGetActiveUniformBlockName:            {decodeGetActiveUniformBlockName, []commands.ID{850}},
-	opGetActiveUniformBlockiv:              {decodeGetActiveUniformBlockiv, []commands.ID{851}},
-	opGetActiveUniformName:                 {decodeGetActiveUniformName, []commands.ID{852}},
-	opGetActiveUniformsiv:                  {decodeGetActiveUniformsiv, []commands.ID{853}},
-	opGetAttachedObjectsARB:                {decodeGetAttachedObjectsARB, []commands.ID{857}},
-	opGetAttachedShaders:                   {decodeGetAttachedShaders, []commands.ID{858}},
-	opGetAttribLocation:                    {decodeGetAttribLocation, []commands.ID{859, 860}},
-	opGetBooleani_v:                        {decodeGetBooleani_v, []commands.ID{862, 861}},
-	opGetBooleanv:                          {decodeGetBooleanv, []commands.ID{863}},
-	opGetBufferParameteri64v:               {decodeGetBufferParameteri64v, []commands.ID{864}},
-	opGetBufferParameteriv:                 {decodeGetBufferParameteriv, []commands.ID{865, 866}},
-	opGetBufferPointerv:                    {decodeGetBufferPointerv, []commands.ID{868, 869, 870}},
-	opGetBufferSubData:                     {decodeGetBufferSubData, []commands.ID{871, 872}},
-	opGetClipPlane:                         {decodeGetClipPlane, []commands.ID{873}},
-	opGetClipPlanef:                        {decodeGetClipPlanef, []commands.ID{874, 875}},
-	opGetClipPlanex:                        {decodeGetClipPlanex, []commands.ID{876, 877}},
-	opGetCompressedMultiTexImageEXT:        {decodeGetCompressedMultiTexImageEXT, []commands.ID{893}},
-	opGetCompressedTexImage:                {decodeGetCompressedTexImage, []commands.ID{894, 895}},
-	opGetCompressedTextureImage:            {decodeGetCompressedTextureImage, []commands.ID{896}},
-	opGetCompressedTextureImageEXT:         {decodeGetCompressedTextureImageEXT, []commands.ID{897}},
-	opGetDebugMessageLog:                   {decodeGetDebugMessageLog, []commands.ID{907, 909, 910}},
-	opGetDoublei_v:                         {decodeGetDoublei_v, []commands.ID{913, 912, 914}},
-	opGetDoublev:                           {decodeGetDoublev, []commands.ID{915}},
-	opGetError:                             {decodeGetError, []commands.ID{918}},
-	opGetFixedv:                            {decodeGetFixedv, []commands.ID{923, 924}},
-	opGetFloati_v:                          {decodeGetFloati_v, []commands.ID{926, 925, 927, 928, 929}},
-	opGetFloatv:                            {decodeGetFloatv, []commands.ID{930}},
-	opGetFragDataIndex:                     {decodeGetFragDataIndex, []commands.ID{932, 933}},
-	opGetFragDataLocation:                  {decodeGetFragDataLocation, []commands.ID{934, 935}},
-	opGetFramebufferAttachmentParameteriv:  {decodeGetFramebufferAttachmentParameteriv, []commands.ID{940, 941, 942}},
-	opGetFramebufferParameteriv:            {decodeGetFramebufferParameteriv, []commands.ID{944}},
-	opGetFramebufferParameterivEXT:         {decodeGetFramebufferParameterivEXT, []commands.ID{945}},
-	opGetGraphicsResetStatus:               {decodeGetGraphicsResetStatus, []commands.ID{948, 949, 950, 951}},
-	opGetHandleARB:                         {decodeGetHandleARB, []commands.ID{952}},
-	opGetInfoLogARB:                        {decodeGetInfoLogARB, []commands.ID{964}},
-	opGetInteger64i_v:                      {decodeGetInteger64i_v, []commands.ID{966}},
-	opGetInteger64v:                        {decodeGetInteger64v, []commands.ID{967, 968, 969}},
-	opGetIntegeri_v:                        {decodeGetIntegeri_v, []commands.ID{971, 970, 972}},
-	opGetIntegerv:                          {decodeGetIntegerv, []commands.ID{975}},
-	opGetInternalformativ:                  {decodeGetInternalformativ, []commands.ID{978}},
-	opGetLightfv:                           {decodeGetLightfv, []commands.ID{982}},
-	opGetLightiv:                           {decodeGetLightiv, []commands.ID{983}},
-	opGetLightxv:                           {decodeGetLightxv, []commands.ID{985, 986}},
-	opGetMapdv:                             {decodeGetMapdv, []commands.ID{997}},
-	opGetMapfv:                             {decodeGetMapfv, []commands.ID{998}},
-	opGetMapiv:                             {decodeGetMapiv, []commands.ID{999}},
-	opGetMaterialfv:                        {decodeGetMaterialfv, []commands.ID{1001}},
-	opGetMaterialiv:                        {decodeGetMaterialiv, []commands.ID{1002}},
-	opGetMaterialxv:                        {decodeGetMaterialxv, []commands.ID{1004, 1005}},
-	opGetMultiTexEnvfvEXT:                  {decodeGetMultiTexEnvfvEXT, []commands.ID{1014}},
-	opGetMultiTexEnvivEXT:                  {decodeGetMultiTexEnvivEXT, []commands.ID{1015}},
-	opGetMultiTexGendvEXT:                  {decodeGetMultiTexGendvEXT, []commands.ID{1016}},
-	opGetMultiTexGenfvEXT:                  {decodeGetMultiTexGenfvEXT, []commands.ID{1017}},
-	opGetMultiTexGenivEXT:                  {decodeGetMultiTexGenivEXT, []commands.ID{1018}},
-	opGetMultiTexImageEXT:                  {decodeGetMultiTexImageEXT, []commands.ID{1019}},
-	opGetMultiTexLevelParameterfvEXT:       {decodeGetMultiTexLevelParameterfvEXT, []commands.ID{1020}},
-	opGetMultiTexLevelParameterivEXT:       {decodeGetMultiTexLevelParameterivEXT, []commands.ID{1021}},
-	opGetMultiTexParameterIivEXT:           {decodeGetMultiTexParameterIivEXT, []commands.ID{1022}},
-	opGetMultiTexParameterIuivEXT:          {decodeGetMultiTexParameterIuivEXT, []commands.ID{1023}},
-	opGetMultiTexParameterfvEXT:            {decodeGetMultiTexParameterfvEXT, []commands.ID{1024}},
-	opGetMultiTexParameterivEXT:            {decodeGetMultiTexParameterivEXT, []commands.ID{1025}},
-	opGetMultisamplefv:                     {decodeGetMultisamplefv, []commands.ID{1026, 1027}},
-	opGetNamedBufferParameteri64v:          {decodeGetNamedBufferParameteri64v, []commands.ID{1028}},
-	opGetNamedBufferParameteriv:            {decodeGetNamedBufferParameteriv, []commands.ID{1029}},
-	opGetNamedBufferParameterivEXT:         {decodeGetNamedBufferParameterivEXT, []commands.ID{1030}},
-	opGetNamedBufferPointerv:               {decodeGetNamedBufferPointerv, []commands.ID{1032}},
-	opGetNamedBufferPointervEXT:            {decodeGetNamedBufferPointervEXT, []commands.ID{1033}},
-	opGetNamedBufferSubData:                {decodeGetNamedBufferSubData, []commands.ID{1034}},
-	opGetNamedBufferSubDataEXT:             {decodeGetNamedBufferSubDataEXT, []commands.ID{1035}},
-	opGetNamedFramebufferAttachmentParameteriv:    {decodeGetNamedFramebufferAttachmentParameteriv, []commands.ID{1036}},
+	opDrawPixels:                               {decodeDrawPixels, []commands.ID{587}},
+	opDrawRangeElements:                        {decodeDrawRangeElements, []commands.ID{590, 594}},
+	opDrawRangeElementsBaseVertex:              {decodeDrawRangeElementsBaseVertex, []commands.ID{591, 592, 593}},
+	opDrawTexfOES:                              {decodeDrawTexfOES, []commands.ID{595}},
+	opDrawTexfvOES:                             {decodeDrawTexfvOES, []commands.ID{596}},
+	opDrawTexiOES:                              {decodeDrawTexiOES, []commands.ID{597}},
+	opDrawTexivOES:                             {decodeDrawTexivOES, []commands.ID{598}},
+	opDrawTexsOES:                              {decodeDrawTexsOES, []commands.ID{599}},
+	opDrawTexsvOES:                             {decodeDrawTexsvOES, []commands.ID{600}},
+	opDrawTexxOES:                              {decodeDrawTexxOES, []commands.ID{602}},
+	opDrawTexxvOES:                             {decodeDrawTexxvOES, []commands.ID{603}},
+	opDrawTransformFeedback:                    {decodeDrawTransformFeedback, []commands.ID{604, 605, 608}},
+	opDrawTransformFeedbackInstanced:           {decodeDrawTransformFeedbackInstanced, []commands.ID{606, 607}},
+	opDrawTransformFeedbackStream:              {decodeDrawTransformFeedbackStream, []commands.ID{609}},
+	opDrawTransformFeedbackStreamInstanced:     {decodeDrawTransformFeedbackStreamInstanced, []commands.ID{610}},
+	opEdgeFlag:                                 {decodeEdgeFlag, []commands.ID{616}},
+	opEdgeFlagPointer:                          {decodeEdgeFlagPointer, []commands.ID{618}},
+	opEdgeFlagv:                                {decodeEdgeFlagv, []commands.ID{621}},
+	opEnable:                                   {decodeEnable, []commands.ID{624}},
+	opEnableClientState:                        {decodeEnableClientState, []commands.ID{625}},
+	opEnableClientStateIndexedEXT:              {decodeEnableClientStateIndexedEXT, []commands.ID{626}},
+	opEnableClientStateiEXT:                    {decodeEnableClientStateiEXT, []commands.ID{627}},
+	opEnableVertexArrayAttrib:                  {decodeEnableVertexArrayAttrib, []commands.ID{631}},
+	opEnableVertexArrayAttribEXT:               {decodeEnableVertexArrayAttribEXT, []commands.ID{632}},
+	opEnableVertexArrayEXT:                     {decodeEnableVertexArrayEXT, []commands.ID{633}},
+	opEnableVertexAttribArray:                  {decodeEnableVertexAttribArray, []commands.ID{635, 636}},
+	opEnablei:                                  {decodeEnablei, []commands.ID{637, 629, 638, 639, 640}},
+	opEnd:                                      {decodeEnd, []commands.ID{641}},
+	opEndConditionalRender:                     {decodeEndConditionalRender, []commands.ID{642, 643, 644}},
+	opEndList:                                  {decodeEndList, []commands.ID{646}},
+	opEndQuery:                                 {decodeEndQuery, []commands.ID{650, 651, 652}},
+	opEndQueryIndexed:                          {decodeEndQueryIndexed, []commands.ID{653}},
+	opEndTransformFeedback:                     {decodeEndTransformFeedback, []commands.ID{655, 656, 657}},
+	opEvalCoord1d:                              {decodeEvalCoord1d, []commands.ID{660}},
+	opEvalCoord1dv:                             {decodeEvalCoord1dv, []commands.ID{661}},
+	opEvalCoord1f:                              {decodeEvalCoord1f, []commands.ID{662}},
+	opEvalCoord1fv:                             {decodeEvalCoord1fv, []commands.ID{663}},
+	opEvalCoord2d:                              {decodeEvalCoord2d, []commands.ID{666}},
+	opEvalCoord2dv:                             {decodeEvalCoord2dv, []commands.ID{667}},
+	opEvalCoord2f:                              {decodeEvalCoord2f, []commands.ID{668}},
+	opEvalCoord2fv:                             {decodeEvalCoord2fv, []commands.ID{669}},
+	opEvalMesh1:                                {decodeEvalMesh1, []commands.ID{673}},
+	opEvalMesh2:                                {decodeEvalMesh2, []commands.ID{674}},
+	opEvalPoint1:                               {decodeEvalPoint1, []commands.ID{675}},
+	opEvalPoint2:                               {decodeEvalPoint2, []commands.ID{676}},
+	opFeedbackBuffer:                           {decodeFeedbackBuffer, []commands.ID{693}},
+	opFenceSync:                                {decodeFenceSync, []commands.ID{695, 696}},
+	opFinish:                                   {decodeFinish, []commands.ID{698}},
+	opFlush:                                    {decodeFlush, []commands.ID{704}},
+	opFlushMappedBufferRange:                   {decodeFlushMappedBufferRange, []commands.ID{705, 706, 707}},
+	opFlushMappedNamedBufferRange:              {decodeFlushMappedNamedBufferRange, []commands.ID{708}},
+	opFlushMappedNamedBufferRangeEXT:           {decodeFlushMappedNamedBufferRangeEXT, []commands.ID{709}},
+	opFogCoordPointer:                          {decodeFogCoordPointer, []commands.ID{716, 717}},
+	opFogCoordd:                                {decodeFogCoordd, []commands.ID{719, 720}},
+	opFogCoorddv:                               {decodeFogCoorddv, []commands.ID{721, 722}},
+	opFogCoordf:                                {decodeFogCoordf, []commands.ID{723, 724}},
+	opFogCoordfv:                               {decodeFogCoordfv, []commands.ID{725, 726}},
+	opFogf:                                     {decodeFogf, []commands.ID{730}},
+	opFogfv:                                    {decodeFogfv, []commands.ID{731}},
+	opFogi:                                     {decodeFogi, []commands.ID{732}},
+	opFogiv:                                    {decodeFogiv, []commands.ID{733}},
+	opFogx:                                     {decodeFogx, []commands.ID{734, 735}},
+	opFogxv:                                    {decodeFogxv, []commands.ID{736, 737}},
+	opFramebufferDrawBufferEXT:                 {decodeFramebufferDrawBufferEXT, []commands.ID{754}},
+	opFramebufferDrawBuffersEXT:                {decodeFramebufferDrawBuffersEXT, []commands.ID{755}},
+	opFramebufferFetchBarrierEXT:               {decodeFramebufferFetchBarrierEXT, []commands.ID{756}},
+	opFramebufferParameteri:                    {decodeFramebufferParameteri, []commands.ID{760}},
+	opFramebufferReadBufferEXT:                 {decodeFramebufferReadBufferEXT, []commands.ID{763}},
+	opFramebufferRenderbuffer:                  {decodeFramebufferRenderbuffer, []commands.ID{764, 765, 766}},
+	opFramebufferTexture:                       {decodeFramebufferTexture, []commands.ID{770, 782, 783, 792}},
+	opFramebufferTexture1D:                     {decodeFramebufferTexture1D, []commands.ID{771, 772}},
+	opFramebufferTexture2D:                     {decodeFramebufferTexture2D, []commands.ID{773, 775, 778}},
+	opFramebufferTexture2DMultisampleEXT:       {decodeFramebufferTexture2DMultisampleEXT, []commands.ID{776}},
+	opFramebufferTexture3D:                     {decodeFramebufferTexture3D, []commands.ID{779, 780, 781}},
+	opFramebufferTextureLayer:                  {decodeFramebufferTextureLayer, []commands.ID{786, 787, 789}},
+	opFramebufferTextureMultiviewOVR:           {decodeFramebufferTextureMultiviewOVR, []commands.ID{791}},
+	opFrontFace:                                {decodeFrontFace, []commands.ID{794}},
+	opFrustum:                                  {decodeFrustum, []commands.ID{795}},
+	opFrustumf:                                 {decodeFrustumf, []commands.ID{796, 797}},
+	opFrustumx:                                 {decodeFrustumx, []commands.ID{798, 799}},
+	opGenBuffers:                               {decodeGenBuffers, []commands.ID{801, 802}},
+	opGenFramebuffers:                          {decodeGenFramebuffers, []commands.ID{806, 807, 808}},
+	opGenLists:                                 {decodeGenLists, []commands.ID{809}},
+	opGenProgramPipelines:                      {decodeGenProgramPipelines, []commands.ID{814, 815}},
+	opGenProgramsARB:                           {decodeGenProgramsARB, []commands.ID{816, 817}},
+	opGenQueries:                               {decodeGenQueries, []commands.ID{818, 819, 820}},
+	opGenRenderbuffers:                         {decodeGenRenderbuffers, []commands.ID{822, 823, 824}},
+	opGenSamplers:                              {decodeGenSamplers, []commands.ID{825}},
+	opGenTextures:                              {decodeGenTextures, []commands.ID{828, 829}},
+	opGenTransformFeedbacks:                    {decodeGenTransformFeedbacks, []commands.ID{830, 831}},
+	opGenVertexArrays:                          {decodeGenVertexArrays, []commands.ID{832, 833, 834}},
+	opGenerateMipmap:                           {decodeGenerateMipmap, []commands.ID{836, 837, 838}},
+	opGenerateMultiTexMipmapEXT:                {decodeGenerateMultiTexMipmapEXT, []commands.ID{839}},
+	opGenerateTextureMipmap:                    {decodeGenerateTextureMipmap, []commands.ID{840}},
+	opGenerateTextureMipmapEXT:                 {decodeGenerateTextureMipmapEXT, []commands.ID{841}},
+	opGetActiveAttrib:                          {decodeGetActiveAttrib, []commands.ID{843, 844}},
+	opGetActiveUniform:                         {decodeGetActiveUniform, []commands.ID{848, 849}},
+	opGetActiveUniformBlockName:                {decodeGetActiveUniformBlockName, []commands.ID{850}},
+	opGetActiveUniformBlockiv:                  {decodeGetActiveUniformBlockiv, []commands.ID{851}},
+	opGetActiveUniformName:                     {decodeGetActiveUniformName, []commands.ID{852}},
+	opGetActiveUniformsiv:                      {decodeGetActiveUniformsiv, []commands.ID{853}},
+	opGetAttachedObjectsARB:                    {decodeGetAttachedObjectsARB, []commands.ID{857}},
+	opGetAttachedShaders:                       {decodeGetAttachedShaders, []commands.ID{858}},
+	opGetAttribLocation:                        {decodeGetAttribLocation, []commands.ID{859, 860}},
+	opGetBooleani_v:                            {decodeGetBooleani_v, []commands.ID{862, 861}},
+	opGetBooleanv:                              {decodeGetBooleanv, []commands.ID{863}},
+	opGetBufferParameteri64v:                   {decodeGetBufferParameteri64v, []commands.ID{864}},
+	opGetBufferParameteriv:                     {decodeGetBufferParameteriv, []commands.ID{865, 866}},
+	opGetBufferPointerv:                        {decodeGetBufferPointerv, []commands.ID{868, 869, 870}},
+	opGetBufferSubData:                         {decodeGetBufferSubData, []commands.ID{871, 872}},
+	opGetClipPlane:                             {decodeGetClipPlane, []commands.ID{873}},
+	opGetClipPlanef:                            {decodeGetClipPlanef, []commands.ID{874, 875}},
+	opGetClipPlanex:                            {decodeGetClipPlanex, []commands.ID{876, 877}},
+	opGetCompressedMultiTexImageEXT:            {decodeGetCompressedMultiTexImageEXT, []commands.ID{893}},
+	opGetCompressedTexImage:                    {decodeGetCompressedTexImage, []commands.ID{894, 895}},
+	opGetCompressedTextureImage:                {decodeGetCompressedTextureImage, []commands.ID{896}},
+	opGetCompressedTextureImageEXT:             {decodeGetCompressedTextureImageEXT, []commands.ID{897}},
+	opGetCompressedTextureSubImage:             {decodeGetCompressedTextureSubImage, []commands.ID{898}},
+	opGetDebugMessageLog:                       {decodeGetDebugMessageLog, []commands.ID{907, 909, 910}},
+	opGetDoublei_v:                             {decodeGetDoublei_v, []commands.ID{913, 912, 914}},
+	opGetDoublev:                               {decodeGetDoublev, []commands.ID{915}},
+	opGetError:                                 {decodeGetError, []commands.ID{918}},
+	opGetFixedv:                                {decodeGetFixedv, []commands.ID{923, 924}},
+	opGetFloati_v:                              {decodeGetFloati_v, []commands.ID{926, 925, 927, 928, 929}},
+	opGetFloatv:                                {decodeGetFloatv, []commands.ID{930}},
+	opGetFragDataIndex:                         {decodeGetFragDataIndex, []commands.ID{932, 933}},
+	opGetFragDataLocation:                      {decodeGetFragDataLocation, []commands.ID{934, 935}},
+	opGetFramebufferAttachmentParameteriv:      {decodeGetFramebufferAttachmentParameteriv, []commands.ID{940, 941, 942}},
+	opGetFramebufferParameteriv:                {decodeGetFramebufferParameteriv, []commands.ID{944}},
+	opGetFramebufferParameterivEXT:             {decodeGetFramebufferParameterivEXT, []commands.ID{945}},
+	opGetGraphicsResetStatus:                   {decodeGetGraphicsResetStatus, []commands.ID{948, 949, 950, 951}},
+	opGetHandleARB:                             {decodeGetHandleARB, []commands.ID{952}},
+	opGetInfoLogARB:                            {decodeGetInfoLogARB, []commands.ID{964}},
+	opGetInteger64i_v:                          {decodeGetInteger64i_v, []commands.ID{966}},
+	opGetInteger64v:                            {decodeGetInteger64v, []commands.ID{967, 968, 969}},
+	opGetIntegeri_v:                            {decodeGetIntegeri_v, []commands.ID{971, 970, 972}},
+	opGetIntegerv:                              {decodeGetIntegerv, []commands.ID{975}},
+	opGetInternalformati64v:                    {decodeGetInternalformati64v, []commands.ID{977}},
+	opGetInternalformativ:                      {decodeGetInternalformativ, []commands.ID{978}},
+	opGetLightfv:                               {decodeGetLightfv, []commands.ID{982}},
+	opGetLightiv:                               {decodeGetLightiv, []commands.ID{983}},
+	opGetLightxv:                               {decodeGetLightxv, []commands.ID{985, 986}},
+	opGetMapdv:                                 {decodeGetMapdv, []commands.ID{997}},
+	opGetMapfv:                                 {decodeGetMapfv, []commands.ID{998}},
+	opGetMapiv:                                 {decodeGetMapiv, []commands.ID{999}},
+	opGetMaterialfv:                            {decodeGetMaterialfv, []commands.ID{1001}},
+	opGetMaterialiv:                            {decodeGetMaterialiv, []commands.ID{1002}},
+	opGetMaterialxv:                            {decodeGetMaterialxv, []commands.ID{1004, 1005}},
+	opGetMultiTexEnvfvEXT:                      {decodeGetMultiTexEnvfvEXT, []commands.ID{1014}},
+	opGetMultiTexEnvivEXT:                      {decodeGetMultiTexEnvivEXT, []commands.ID{1015}},
+	opGetMultiTexGendvEXT:                      {decodeGetMultiTexGendvEXT, []commands.ID{1016}},
+	opGetMultiTexGenfvEXT:                      {decodeGetMultiTexGenfvEXT, []commands.ID{1017}},
+	opGetMultiTexGenivEXT:                      {decodeGetMultiTexGenivEXT, []commands.ID{1018}},
+	opGetMultiTexImageEXT:                      {decodeGetMultiTexImageEXT, []commands.ID{1019}},
+	opGetMultiTexLevelParameterfvEXT:           {decodeGetMultiTexLevelParameterfvEXT, []commands.ID{1020}},
+	opGetMultiTexLevelParameterivEXT:           {decodeGetMultiTexLevelParameterivEXT, []commands.ID{1021}},
+	opGetMultiTexParameterIivEXT:               {decodeGetMultiTexParameterIivEXT, []commands.ID{1022}},
+	opGetMultiTexParameterIuivEXT:              {decodeGetMultiTexParameterIuivEXT, []commands.ID{1023}},
+	opGetMultiTexParameterfvEXT:                {decodeGetMultiTexParameterfvEXT, []commands.ID{1024}},
+	opGetMultiTexParameterivEXT:                {decodeGetMultiTexParameterivEXT, []commands.ID{1025}},
+	opGetMultisamplefv:                         {decodeGetMultisamplefv, []commands.ID{1026, 1027}},
+	opGetNamedBufferParameteri64v:              {decodeGetNamedBufferParameteri64v, []commands.ID{1028}},
+	opGetNamedBufferParameteriv:                {decodeGetNamedBufferParameteriv, []commands.ID{1029}},
+	opGetNamedBufferParameterivEXT:             {decodeGetNamedBufferParameterivEXT, []commands.ID{1030}},
+	opGetNamedBufferPointerv:                   {decodeGetNamedBufferPointerv, []commands.ID{1032}},
+	opGetNamedBufferPointervEXT:                {decodeGetNamedBufferPointervEXT, []commands.ID{1033}},
+	opGetNamedBufferSubData:                    {decodeGetNamedBufferSubData, []commands.ID{1034}},
+	opGetNamedBufferSubDataEXT:                 {decodeGetNamedBufferSubDataEXT, []commands.ID{1035}},
+	opGetNamedFramebufferAttachmentParameteriv: {decodeGetNamedFramebufferAttachmentParameteriv, []commands.ID{1036}},
 	opGetNamedFramebufferAttachmentParameterivEXT: {decodeGetNamedFramebufferAttachmentParameterivEXT, []commands.ID{1037}},
 	opGetNamedFramebufferParameteriv:              {decodeGetNamedFramebufferParameteriv, []commands.ID{1039}},
 	opGetNamedFramebufferParameterivEXT:           {decodeGetNamedFramebufferParameterivEXT, []commands.ID{1040}},
@@ -1810,6 +1829,7 @@ var functions = [opCount]function{
 	opGetTextureParameterfvEXT:                    {decodeGetTextureParameterfvEXT, []commands.ID{1225}},
 	opGetTextureParameteriv:                       {decodeGetTextureParameteriv, []commands.ID{1226}},
 	opGetTextureParameterivEXT:                    {decodeGetTextureParameterivEXT, []commands.ID{1227}},
+	opGetTextureSubImage:                          {decodeGetTextureSubImage, []commands.ID{1231}},
 	opGetTransformFeedbackVarying:                 {decodeGetTransformFeedbackVarying, []commands.ID{1233, 1234}},
 	opGetTransformFeedbacki64_v:                   {decodeGetTransformFeedbacki64_v, []commands.ID{1236}},
 	opGetTransformFeedbacki_v:                     {decodeGetTransformFeedbacki_v, []commands.ID{1237}},
@@ -2045,6 +2065,8 @@ var functions = [opCount]function{
 	opNamedCopyBufferSubDataEXT:                   {decodeNamedCopyBufferSubDataEXT, []commands.ID{1786}},
 	opNamedFramebufferDrawBuffer:                  {decodeNamedFramebufferDrawBuffer, []commands.ID{1787}},
 	opNamedFramebufferDrawBuffers:                 {decodeNamedFramebufferDrawBuffers, []commands.ID{1788}},
+	opNamedFramebufferParameteri:                  {decodeNamedFramebufferParameteri, []commands.ID{1789}},
+	opNamedFramebufferParameteriEXT:               {decodeNamedFramebufferParameteriEXT, []commands.ID{1790}},
 	opNamedFramebufferReadBuffer:                  {decodeNamedFramebufferReadBuffer, []commands.ID{1791}},
 	opNamedFramebufferRenderbuffer:                {decodeNamedFramebufferRenderbuffer, []commands.ID{1792}},
 	opNamedFramebufferRenderbufferEXT:             {decodeNamedFramebufferRenderbufferEXT, []commands.ID{1793}},
@@ -2232,7 +2254,8 @@ var functions = [opCount]function{
 	opReleaseShaderCompiler:                       {decodeReleaseShaderCompiler, []commands.ID{2228}},
 	opRenderMode:                                  {decodeRenderMode, []commands.ID{2230}},
 	opRenderbufferStorage:                         {decodeRenderbufferStorage, []commands.ID{2231, 2232, 2241}},
-	opRenderbufferStorageMultisample:              {decodeRenderbufferStorageMultisample, []commands.ID{2233, 2238, 2240}},
+	opRenderbufferStorageMultisample:              {decodeRenderbufferStorageMultisample, []commands.ID{2233, 2240}},
+	opRenderbufferStorageMultisampleEXT:           {decodeRenderbufferStorageMultisampleEXT, []commands.ID{2238}},
 	opResumeTransformFeedback:                     {decodeResumeTransformFeedback, []commands.ID{2274, 2275}},
 	opRotated:                                     {decodeRotated, []commands.ID{2276}},
 	opRotatef:                                     {decodeRotatef, []commands.ID{2277}},
@@ -2361,6 +2384,7 @@ var functions = [opCount]function{
 	opTexSubImage1D:                               {decodeTexSubImage1D, []commands.ID{2598, 2599}},
 	opTexSubImage2D:                               {decodeTexSubImage2D, []commands.ID{2600, 2601}},
 	opTexSubImage3D:                               {decodeTexSubImage3D, []commands.ID{2602, 2603, 2604}},
+	opTextureBarrier:                              {decodeTextureBarrier, []commands.ID{2607}},
 	opTextureBuffer:                               {decodeTextureBuffer, []commands.ID{2609}},
 	opTextureBufferEXT:                            {decodeTextureBufferEXT, []commands.ID{2610}},
 	opTextureBufferRange:                          {decodeTextureBufferRange, []commands.ID{2611}},
@@ -3002,6 +3026,14 @@ func decodeClearNamedFramebufferuiv(d *Decoder, a *arguments) {
 
 func decodeClearStencil(d *Decoder, a *arguments) {
 	d.context.ClearStencil(int32(a[0]))
+}
+
+func decodeClearTexImage(d *Decoder, a *arguments) {
+	d.context.ClearTexImage(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), frontend.Enum(a[3]), a[4].pointer())
+}
+
+func decodeClearTexSubImage(d *Decoder, a *arguments) {
+	d.context.ClearTexSubImage(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), frontend.Enum(a[8]), frontend.Enum(a[9]), a[10].pointer())
 }
 
 func decodeClientActiveTexture(d *Decoder, a *arguments) {
@@ -3964,6 +3996,10 @@ func decodeFramebufferFetchBarrierEXT(d *Decoder, a *arguments) {
 	d.context.FramebufferFetchBarrierEXT()
 }
 
+func decodeFramebufferParameteri(d *Decoder, a *arguments) {
+	d.context.FramebufferParameteri(frontend.Enum(a[0]), frontend.Enum(a[1]), int32(a[2]))
+}
+
 func decodeFramebufferReadBufferEXT(d *Decoder, a *arguments) {
 	d.context.FramebufferReadBufferEXT(uint32(a[0]), frontend.Enum(a[1]))
 }
@@ -3984,12 +4020,20 @@ func decodeFramebufferTexture2D(d *Decoder, a *arguments) {
 	d.context.FramebufferTexture2D(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]), int32(a[4]))
 }
 
+func decodeFramebufferTexture2DMultisampleEXT(d *Decoder, a *arguments) {
+	d.context.FramebufferTexture2DMultisampleEXT(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]), int32(a[4]), int32(a[5]))
+}
+
 func decodeFramebufferTexture3D(d *Decoder, a *arguments) {
 	d.context.FramebufferTexture3D(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), uint32(a[3]), int32(a[4]), int32(a[5]))
 }
 
 func decodeFramebufferTextureLayer(d *Decoder, a *arguments) {
 	d.context.FramebufferTextureLayer(frontend.Enum(a[0]), frontend.Enum(a[1]), uint32(a[2]), int32(a[3]), int32(a[4]))
+}
+
+func decodeFramebufferTextureMultiviewOVR(d *Decoder, a *arguments) {
+	d.context.FramebufferTextureMultiviewOVR(frontend.Enum(a[0]), frontend.Enum(a[1]), uint32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]))
 }
 
 func decodeFrontFace(d *Decoder, a *arguments) {
@@ -4274,6 +4318,10 @@ func decodeGetCompressedTextureImageEXT(d *Decoder, a *arguments) {
 	d.context.GetCompressedTextureImageEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), a[3].pointer())
 }
 
+func decodeGetCompressedTextureSubImage(d *Decoder, a *arguments) {
+	d.context.GetCompressedTextureSubImage(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), int32(a[8]), a[9].pointer())
+}
+
 func decodeGetDoublei_v(d *Decoder, a *arguments) {
 	out := scratch[float64](d)
 	written := d.context.GetDoublei_v(frontend.Enum(a[0]), uint32(a[1]), out)
@@ -4381,6 +4429,16 @@ func decodeGetIntegerv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetIntegerv(frontend.Enum(a[0]), out)
 	store(a[1], out[:written]...)
+}
+
+func decodeGetInternalformati64v(d *Decoder, a *arguments) {
+	if int32(a[3]) < 0 {
+		d.negative("glGetInternalformati64v", "count")
+		return
+	}
+	out := array[int64](a[4], int(int32(a[3])))
+	written := d.context.GetInternalformati64v(frontend.Enum(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	_ = written
 }
 
 func decodeGetInternalformativ(d *Decoder, a *arguments) {
@@ -5085,6 +5143,10 @@ func decodeGetTextureParameterivEXT(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetTextureParameterivEXT(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
 	store(a[3], out[:written]...)
+}
+
+func decodeGetTextureSubImage(d *Decoder, a *arguments) {
+	d.context.GetTextureSubImage(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), frontend.Enum(a[8]), frontend.Enum(a[9]), int32(a[10]), a[11].pointer())
 }
 
 func decodeGetTransformFeedbackVarying(d *Decoder, a *arguments) {
@@ -6241,6 +6303,14 @@ func decodeNamedFramebufferDrawBuffers(d *Decoder, a *arguments) {
 	d.context.NamedFramebufferDrawBuffers(uint32(a[0]), array[frontend.Enum](a[2], int(int32(a[1]))))
 }
 
+func decodeNamedFramebufferParameteri(d *Decoder, a *arguments) {
+	d.context.NamedFramebufferParameteri(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]))
+}
+
+func decodeNamedFramebufferParameteriEXT(d *Decoder, a *arguments) {
+	d.context.NamedFramebufferParameteriEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]))
+}
+
 func decodeNamedFramebufferReadBuffer(d *Decoder, a *arguments) {
 	d.context.NamedFramebufferReadBuffer(uint32(a[0]), frontend.Enum(a[1]))
 }
@@ -7267,6 +7337,10 @@ func decodeRenderbufferStorageMultisample(d *Decoder, a *arguments) {
 	d.context.RenderbufferStorageMultisample(frontend.Enum(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]))
 }
 
+func decodeRenderbufferStorageMultisampleEXT(d *Decoder, a *arguments) {
+	d.context.RenderbufferStorageMultisampleEXT(frontend.Enum(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]))
+}
+
 func decodeResumeTransformFeedback(d *Decoder, a *arguments) {
 	d.context.ResumeTransformFeedback()
 }
@@ -7708,6 +7782,10 @@ func decodeTexSubImage2D(d *Decoder, a *arguments) {
 
 func decodeTexSubImage3D(d *Decoder, a *arguments) {
 	d.context.TexSubImage3D(frontend.Enum(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), int32(a[7]), frontend.Enum(a[8]), frontend.Enum(a[9]), a[10].pointer())
+}
+
+func decodeTextureBarrier(d *Decoder, a *arguments) {
+	d.context.TextureBarrier()
 }
 
 func decodeTextureBuffer(d *Decoder, a *arguments) {

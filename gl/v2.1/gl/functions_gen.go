@@ -875,12 +875,18 @@ func ClearStencil(s int32) {
 
 // ClearTexImage is glClearTexImage.
 func ClearTexImage(texture uint32, level int32, format uint32, xtype uint32, data unsafe.Pointer) {
-	glue.Unsupported(213)
+	if !glue.Has(213) {
+		return
+	}
+	glue.Current.ClearTexImage(texture, level, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(data))
 }
 
 // ClearTexSubImage is glClearTexSubImage.
 func ClearTexSubImage(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, data unsafe.Pointer) {
-	glue.Unsupported(215)
+	if !glue.Has(215) {
+		return
+	}
+	glue.Current.ClearTexSubImage(texture, level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), glue.Pointer(data))
 }
 
 // ClientActiveTexture is glClientActiveTexture.
@@ -3158,7 +3164,10 @@ func FramebufferDrawBuffersEXT(framebuffer uint32, n int32, bufs *uint32) {
 
 // FramebufferParameteri is glFramebufferParameteri.
 func FramebufferParameteri(target uint32, pname uint32, param int32) {
-	glue.Unsupported(760)
+	if !glue.Has(760) {
+		return
+	}
+	glue.Current.FramebufferParameteri(frontend.Enum(target), frontend.Enum(pname), param)
 }
 
 // FramebufferReadBufferEXT is glFramebufferReadBufferEXT.
@@ -3251,7 +3260,10 @@ func FramebufferTextureLayerEXT(target uint32, attachment uint32, texture uint32
 
 // FramebufferTextureMultiviewOVR is glFramebufferTextureMultiviewOVR.
 func FramebufferTextureMultiviewOVR(target uint32, attachment uint32, texture uint32, level int32, baseViewIndex int32, numViews int32) {
-	glue.Unsupported(791)
+	if !glue.Has(791) {
+		return
+	}
+	glue.Current.FramebufferTextureMultiviewOVR(frontend.Enum(target), frontend.Enum(attachment), texture, level, baseViewIndex, numViews)
 }
 
 // FrontFace is glFrontFace.
@@ -3855,7 +3867,10 @@ func GetCompressedTextureImageEXT(texture uint32, target uint32, lod int32, img 
 
 // GetCompressedTextureSubImage is glGetCompressedTextureSubImage.
 func GetCompressedTextureSubImage(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, bufSize int32, pixels unsafe.Pointer) {
-	glue.Unsupported(898)
+	if !glue.Has(898) {
+		return
+	}
+	glue.Current.GetCompressedTextureSubImage(texture, level, xoffset, yoffset, zoffset, width, height, depth, bufSize, glue.Pointer(pixels))
 }
 
 // GetConvolutionParameterxvOES is glGetConvolutionParameterxvOES.
@@ -4109,7 +4124,14 @@ func GetIntegerv(pname uint32, data *int32) {
 
 // GetInternalformati64v is glGetInternalformati64v.
 func GetInternalformati64v(target uint32, internalformat uint32, pname uint32, count int32, params *int64) {
-	glue.Unsupported(977)
+	if !glue.Has(977) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(977, "count")
+		return
+	}
+	glue.Current.GetInternalformati64v(frontend.Enum(target), frontend.Enum(internalformat), frontend.Enum(pname), glue.View(params, int(count)))
 }
 
 // GetInternalformativ is glGetInternalformativ.
@@ -5350,7 +5372,10 @@ func GetTextureParameterivEXT(texture uint32, target uint32, pname uint32, param
 
 // GetTextureSubImage is glGetTextureSubImage.
 func GetTextureSubImage(texture uint32, level int32, xoffset int32, yoffset int32, zoffset int32, width int32, height int32, depth int32, format uint32, xtype uint32, bufSize int32, pixels unsafe.Pointer) {
-	glue.Unsupported(1231)
+	if !glue.Has(1231) {
+		return
+	}
+	glue.Current.GetTextureSubImage(texture, level, xoffset, yoffset, zoffset, width, height, depth, frontend.Enum(format), frontend.Enum(xtype), bufSize, glue.Pointer(pixels))
 }
 
 // GetTransformFeedbackVaryingEXT is glGetTransformFeedbackVaryingEXT.
@@ -7995,12 +8020,18 @@ func NamedFramebufferDrawBuffers(framebuffer uint32, n int32, bufs *uint32) {
 
 // NamedFramebufferParameteri is glNamedFramebufferParameteri.
 func NamedFramebufferParameteri(framebuffer uint32, pname uint32, param int32) {
-	glue.Unsupported(1789)
+	if !glue.Has(1789) {
+		return
+	}
+	glue.Current.NamedFramebufferParameteri(framebuffer, frontend.Enum(pname), param)
 }
 
 // NamedFramebufferParameteriEXT is glNamedFramebufferParameteriEXT.
 func NamedFramebufferParameteriEXT(framebuffer uint32, pname uint32, param int32) {
-	glue.Unsupported(1790)
+	if !glue.Has(1790) {
+		return
+	}
+	glue.Current.NamedFramebufferParameteriEXT(framebuffer, frontend.Enum(pname), param)
 }
 
 // NamedFramebufferReadBuffer is glNamedFramebufferReadBuffer.
@@ -10466,7 +10497,7 @@ func RenderbufferStorageMultisampleEXT(target uint32, samples int32, internalfor
 	if !glue.Has(2238) {
 		return
 	}
-	glue.Current.RenderbufferStorageMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height)
+	glue.Current.RenderbufferStorageMultisampleEXT(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height)
 }
 
 // ResumeTransformFeedback is glResumeTransformFeedback.
@@ -11813,7 +11844,10 @@ func TexSubImage3DEXT(target uint32, level int32, xoffset int32, yoffset int32, 
 
 // TextureBarrier is glTextureBarrier.
 func TextureBarrier() {
-	glue.Unsupported(2607)
+	if !glue.Has(2607) {
+		return
+	}
+	glue.Current.TextureBarrier()
 }
 
 // TextureBarrierNV is glTextureBarrierNV.

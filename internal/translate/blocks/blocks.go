@@ -10,10 +10,10 @@ const (
 	largestSide = 12
 )
 
-// TexelBytes is the size of a decoded texel.
+// TexelBytes is the size of a decoded texel, but for one of RGBA16F, which takes two such words.
 const TexelBytes = 4
 
-// Texels says what the four bytes of a decoded texel hold.
+// Texels says what a decoded texel holds.
 type Texels uint8
 
 // The forms of decoded texels.
@@ -21,7 +21,16 @@ const (
 	RGBA8      Texels = iota // four unsigned normalized bytes
 	RG16                     // two unsigned normalized shorts
 	SignedRG16               // two signed normalized shorts
+	RGBA16F                  // four half floats
 )
+
+// Words returns how many times TexelBytes a texel takes.
+func (t Texels) Words() int {
+	if t == RGBA16F {
+		return 2
+	}
+	return 1
+}
 
 // tile starts with a block's texels, row by row.
 type tile [largestSide * largestSide]uint32
@@ -55,14 +64,15 @@ func (c *Codec) CanEncode() bool { return c.encode != nil }
 // Decode fills texels, tightly packed, from the blocks of one two-dimensional image.
 func (c *Codec) Decode(texels, blocks []byte, width, height int) {
 	var t tile
+	words := c.Texels.Words()
 	for top := 0; top < height; top += c.Height {
 		for left := 0; left < width; left += c.Width {
 			c.decode(blocks, &t)
 			blocks = blocks[c.BlockBytes:]
 			for y := range min(c.Height, height-top) {
-				row := texels[((top+y)*width+left)*TexelBytes:]
-				for x := range min(c.Width, width-left) {
-					binary.LittleEndian.PutUint32(row[x*TexelBytes:], t[y*c.Width+x])
+				row := texels[((top+y)*width+left)*words*TexelBytes:]
+				for x := range min(c.Width, width-left) * words {
+					binary.LittleEndian.PutUint32(row[x*TexelBytes:], t[y*c.Width*words+x])
 				}
 			}
 		}
@@ -72,11 +82,14 @@ func (c *Codec) Decode(texels, blocks []byte, width, height int) {
 // Encode is the reverse of Decode. It favors speed over quality.
 func (c *Codec) Encode(blocks, texels []byte, width, height int) {
 	var t tile
+	words := c.Texels.Words()
 	for top := 0; top < height; top += c.Height {
 		for left := 0; left < width; left += c.Width {
 			for i := range c.Width * c.Height {
 				x, y := min(left+i%c.Width, width-1), min(top+i/c.Width, height-1)
-				t[i] = binary.LittleEndian.Uint32(texels[(y*width+x)*TexelBytes:])
+				for n := range words {
+					t[i*words+n] = binary.LittleEndian.Uint32(texels[((y*width+x)*words+n)*TexelBytes:])
+				}
 			}
 			c.encode(blocks, &t)
 			blocks = blocks[c.BlockBytes:]
@@ -97,7 +110,7 @@ func (c color) plus(n int) color { return color{c[0] + n, c[1] + n, c[2] + n} }
 
 func clamp(value, low, high int) int { return max(low, min(value, high)) }
 
-// widen stretches a value of four to seven bits to eight.
+// widen stretches a value of four to eight bits to eight.
 func widen(value, bits int) int { return value<<(8-bits) | value>>(2*bits-8) }
 
 // channel is one 16-bit component, or one alpha byte, of each texel of a block.

@@ -21,7 +21,7 @@ func (f *Format) BlockExtent() (width, height int) {
 // Compressed reports whether the format is made of blocks. A device may still store it decoded.
 func (f *Format) Compressed() bool { return f.codec != nil }
 
-// CanCompress reports whether Compress works for a compressed format. It does for S3TC and RGTC.
+// CanCompress reports whether Compress works for a compressed format. It does for S3TC, RGTC and BPTC.
 func (f *Format) CanCompress() bool { return f.codec.CanEncode() }
 
 // CompressedSize returns the bytes that an image of a compressed format takes.
@@ -37,9 +37,11 @@ func (f *Format) decodedPixels(width, height, depth int) Pixels {
 		format, typ = gl.RG, gl.UNSIGNED_SHORT
 	case blocks.SignedRG16:
 		format, typ = gl.RG, gl.SHORT
+	case blocks.RGBA16F:
+		typ = gl.HALF_FLOAT
 	}
 	layout, _ := ClientLayout(format, typ)
-	return TightPixels(layout, make([]byte, width*height*depth*blocks.TexelBytes), width, height)
+	return TightPixels(layout, make([]byte, width*height*depth*layout.Bytes()), width, height)
 }
 
 // Decompress decodes the layers of a compressed image into new memory.
@@ -62,13 +64,12 @@ func (f *Format) Compress(source Pixels, width, height, depth int) []byte {
 	return data
 }
 
-// SameScheme reports whether two compressed formats differ at most in being sRGB or signed.
-func (f *Format) SameScheme(other *Format) bool {
-	// Vulkan numbers each such pair together, starting at an odd value.
-	return (f.candidates[0]+1)/2 == (other.candidates[0]+1)/2
-}
-
 // SameDecoding reports whether the blocks of two compressed formats stand for the same numbers, sRGB or not.
 func (f *Format) SameDecoding(other *Format) bool {
 	return f.candidates[0] == other.candidates[0] || f.candidates[0].SRGBTwin() == other.candidates[0]
+}
+
+// FillsVolumes reports whether a 3D texture may have a compressed format.
+func (f *Format) FillsVolumes() bool {
+	return f.ViewClass == gl.VIEW_CLASS_BPTC_UNORM || f.ViewClass == gl.VIEW_CLASS_BPTC_FLOAT
 }

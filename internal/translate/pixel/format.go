@@ -131,7 +131,7 @@ type Storage struct {
 func (s *Storage) TexelBytes() int {
 	size := max(s.ExactLayout().Bytes(), s.Layout.Bytes())
 	if s.Compressed() {
-		return max(size, blocks.TexelBytes)
+		return max(size, blocks.TexelBytes*s.codec.Texels.Words())
 	}
 	return size
 }

@@ -161,6 +161,11 @@ var compressedFormats = []compressedFormat{
 	{gl.COMPRESSED_SIGNED_RED_RGTC1, gl.R8_SNORM, vk.FormatBC4SnormBlock, blocks.BC4Signed},
 	{gl.COMPRESSED_RG_RGTC2, gl.RG8, vk.FormatBC5UnormBlock, blocks.BC5},
 	{gl.COMPRESSED_SIGNED_RG_RGTC2, gl.RG8_SNORM, vk.FormatBC5SnormBlock, blocks.BC5Signed},
+
+	{gl.COMPRESSED_RGBA_BPTC_UNORM, gl.RGBA8, vk.FormatBC7UnormBlock, blocks.BC7},
+	{gl.COMPRESSED_SRGB_ALPHA_BPTC_UNORM, gl.SRGB8_ALPHA8, vk.FormatBC7SrgbBlock, blocks.BC7},
+	{gl.COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT, gl.RGB16F, vk.FormatBC6HUfloatBlock, blocks.BC6},
+	{gl.COMPRESSED_RGB_BPTC_SIGNED_FLOAT, gl.RGB16F, vk.FormatBC6HSfloatBlock, blocks.BC6Signed},
 }
 
 // vulkanPixels gives the GL pixel format and type that have the same layout as a Vulkan format.

@@ -7,6 +7,10 @@ type Store struct {
 	Alignment, RowLength, ImageHeight int32
 	SkipPixels, SkipRows, SkipImages  int32
 	SwapBytes                         bool
+	// Block is the width, height and depth of a compressed block. Each lets the lengths and skips along its axis
+	// apply to compressed data, unless it or BlockSize is 0.
+	Block     [3]int32
+	BlockSize int32
 }
 
 // hugeSize is more than any memory holds. Sizes stop growing there, so that their sums cannot overflow.
@@ -64,4 +68,53 @@ func (p Pixels) Keep(size Box) ([]byte, Store) {
 		}
 	}
 	return kept, Store{Alignment: 1, RowLength: int32(size.Width) + int32(p.firstBit), SkipPixels: int32(p.firstBit), SwapBytes: p.SwapBytes}
+}
+
+// SkipsWholeBlocks reports whether the skips that apply to compressed data of some dimensions are whole blocks.
+func (s Store) SkipsWholeBlocks(dimensions int) bool {
+	for axis, skip := range []int32{s.SkipPixels, s.SkipRows, s.SkipImages}[:dimensions] {
+		if s.BlockSize != 0 && s.Block[axis] != 0 && skip%s.Block[axis] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// InBlocks returns a size in the blocks of a compressed format.
+func (f *Format) InBlocks(size Box) Box {
+	width, height := f.BlockExtent()
+	return Box{Width: (size.Width + width - 1) / width, Height: (size.Height + height - 1) / height, Depth: size.Depth}
+}
+
+// LocateBlocks is Locate for compressed data of some dimensions. Each of the pixels that it returns is a block.
+func (s Store) LocateBlocks(f *Format, dimensions int, size Box) (blocks Pixels, start, end int) {
+	var inBlocks Store
+	applies := func(axis int) bool { return s.BlockSize != 0 && s.Block[axis] != 0 && axis < dimensions }
+	lengths := f.InBlocks(Box{Width: int(s.RowLength), Height: int(s.ImageHeight)})
+	if applies(0) {
+		inBlocks.RowLength, inBlocks.SkipPixels = int32(lengths.Width), s.SkipPixels/s.Block[0]
+	}
+	if applies(1) {
+		inBlocks.ImageHeight, inBlocks.SkipRows = int32(lengths.Height), s.SkipRows/s.Block[1]
+	}
+	if applies(2) {
+		inBlocks.SkipImages = s.SkipImages / s.Block[2]
+	}
+	size = f.InBlocks(size)
+	return inBlocks.Locate(Layout{bytes: uint8(f.UnitBytes()), word: 1}, size.Width, size.Height, size.Depth)
+}
+
+// Gapless returns a box of pixels without gaps, which is a copy only if they have some.
+func (p Pixels) Gapless(size Box) []byte {
+	if row := p.rowBytes(size.Width); p.RowPitch == row && p.ImagePitch == row*size.Height {
+		return p.Data
+	}
+	kept, _ := p.Keep(size)
+	return kept
+}
+
+// Fill is the reverse of Gapless.
+func (p Pixels) Fill(size Box, data []byte) {
+	source := TightPixels(p.Layout, data, size.Width, size.Height)
+	size.Conversion().copyRows(&p, &source)
 }
