@@ -27,6 +27,8 @@ type programState struct {
 	pipeline     *pipeline
 	combinations map[stageParts]*glExecutable
 
+	subroutines subroutineState
+
 	variant shaders.Variant // what the context's state asks of any program
 	traits  programTraits   // of the executable that the backend saw last
 
@@ -227,27 +229,6 @@ func (c *context) GetAttachedShaders(program uint32, shaders []uint32) (count in
 		shaders[i] = p.attached[i].name
 	}
 	return n, true
-}
-
-// ValidateProgram checks whether a program could draw, and sets its validation status and log.
-func (c *context) ValidateProgram(program uint32) {
-	p := c.settledProgram(program)
-	if p == nil {
-		return
-	}
-	p.validated = false
-	if p.executable == nil {
-		if p.log == "" {
-			p.log = "the program is not linked\n"
-		}
-		return
-	}
-	p.log = p.executable.Linked.Log
-	if clash := p.executable.samplerClash(); clash != "" {
-		p.log = clash + "\n"
-		return
-	}
-	p.validated = true
 }
 
 // ProgramParameteri says, for a program's next link, whether it is separable, or that its binary will be retrieved.

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -20,7 +21,7 @@ import (
 const (
 	programBinaryFormat  Enum = 0x676C766B // the magic's bytes
 	programBinaryMagic        = "glvk"
-	programBinaryVersion      = 1
+	programBinaryVersion      = 2
 )
 
 var (
@@ -37,12 +38,41 @@ func (w *binaryWriter) text(s string) {
 	*w = append(*w, s...)
 }
 
+func (w *binaryWriter) flag(on bool) { w.number(int(glBoolean(on))) }
+
+func (w *binaryWriter) texts(list []string) {
+	w.number(len(list))
+	for _, text := range list {
+		w.text(text)
+	}
+}
+
+// binaryVersionFor returns the first version that can hold a program, so that the most builds can load it.
+func binaryVersionFor(input *linkInput) byte {
+	later := func(s *compilation) bool { return s.stage >= firstBinaryStages || s.fromSPIRV || len(s.strings) > 0 }
+	if input.separable || slices.ContainsFunc(input.shaders, later) {
+		return 2
+	}
+	return 1
+}
+
 func encodeProgramBinary(input *linkInput) []byte {
-	w := append(binaryWriter(programBinaryMagic), programBinaryVersion)
+	version := binaryVersionFor(input)
+	w := append(binaryWriter(programBinaryMagic), version)
 	w.number(len(input.shaders))
 	for _, s := range input.shaders {
 		w.number(int(s.stage))
 		w.text(s.source)
+		if version < 2 {
+			continue
+		}
+		w.flag(s.fromSPIRV)
+		w.texts(s.folders)
+		w.number(len(s.strings))
+		for _, path := range slices.Sorted(maps.Keys(s.strings)) {
+			w.text(path)
+			w.text(s.strings[path])
+		}
 	}
 	w.number(len(input.attributes))
 	for _, name := range slices.Sorted(maps.Keys(input.attributes)) {
@@ -55,11 +85,11 @@ func encodeProgramBinary(input *linkInput) []byte {
 		w.number(input.outputs[name].Location)
 		w.number(input.outputs[name].Index)
 	}
-	w.number(len(input.feedbackVaryings))
-	for _, name := range input.feedbackVaryings {
-		w.text(name)
+	w.texts(input.feedbackVaryings)
+	w.flag(input.feedbackSeparate)
+	if version >= 2 {
+		w.flag(input.separable)
 	}
-	w.number(int(glBoolean(input.feedbackSeparate)))
 	return binary.LittleEndian.AppendUint32(w, crc32.ChecksumIEEE(w))
 }
 
@@ -95,11 +125,33 @@ func (r *binaryReader) text() string {
 	return text
 }
 
+func (r *binaryReader) flag() bool { return r.number(2) == 1 }
+
+func (r *binaryReader) texts() (list []string) {
+	for range r.count() {
+		list = append(list, r.text())
+	}
+	return list
+}
+
+func (r *binaryReader) shader(version byte) shaderText {
+	if version < 2 {
+		return shaderText{stage: shaders.Stage(r.number(firstBinaryStages)), source: r.text()}
+	}
+	s := shaderText{stage: shaders.Stage(r.number(stage.Count)), source: r.text(), fromSPIRV: r.flag()}
+	s.folders, s.strings = r.texts(), map[string]string{}
+	for range r.count() {
+		path := r.text()
+		s.strings[path] = r.text()
+	}
+	return s
+}
+
 const (
 	// maxBinaryShaders bounds the compilations that one binary can start.
 	maxBinaryShaders = 1024
-	// binaryStages counts the stages that version 1 has numbers for.
-	binaryStages = 3
+	// firstBinaryStages counts the stages that version 1 has numbers for.
+	firstBinaryStages = 3
 )
 
 // decodeProgramBinary returns a link's input, with its shaders not yet compiled.
@@ -108,8 +160,9 @@ func decodeProgramBinary(data []byte) (linkInput, error) {
 	if !found || len(body) < 1+crc32.Size {
 		return linkInput{}, errors.New("it is not a glvk program binary")
 	}
-	if body[0] != programBinaryVersion {
-		return linkInput{}, fmt.Errorf("it has version %d, and this glvk reads version %d", body[0], programBinaryVersion)
+	version := body[0]
+	if version < 1 || version > programBinaryVersion {
+		return linkInput{}, fmt.Errorf("it has version %d, and this glvk reads versions 1 to %d", version, programBinaryVersion)
 	}
 	end := len(data) - crc32.Size
 	if crc32.ChecksumIEEE(data[:end]) != binary.LittleEndian.Uint32(data[end:]) {
@@ -119,7 +172,7 @@ func decodeProgramBinary(data []byte) (linkInput, error) {
 	r := binaryReader{rest: body[1 : len(body)-crc32.Size]}
 	input := linkInput{linkBindings: linkBindings{attributes: map[string]int{}, outputs: map[string]shaders.OutputLocation{}}}
 	for range r.number(maxBinaryShaders + 1) {
-		input.shaders = append(input.shaders, &compilation{shaderText: shaderText{stage: shaders.Stage(r.number(binaryStages)), source: r.text()}})
+		input.shaders = append(input.shaders, &compilation{shaderText: r.shader(version)})
 	}
 	for range r.count() {
 		name := r.text()
@@ -129,10 +182,8 @@ func decodeProgramBinary(data []byte) (linkInput, error) {
 		name := r.text()
 		input.outputs[name] = shaders.OutputLocation{Location: r.number(maxDrawBuffers), Index: r.number(2)}
 	}
-	for range r.count() {
-		input.feedbackVaryings = append(input.feedbackVaryings, r.text())
-	}
-	input.feedbackSeparate = r.number(2) == 1
+	input.feedbackVaryings, input.feedbackSeparate = r.texts(), r.flag()
+	input.separable = version >= 2 && r.flag()
 	if r.faulty || len(r.rest) > 0 {
 		return linkInput{}, errors.New("its contents are malformed")
 	}
@@ -167,6 +218,10 @@ func (c *context) ProgramBinary(program uint32, binaryFormat Enum, binary []byte
 	for i, s := range input.shaders {
 		if !c.has(shaderStages[s.stage].feature) {
 			err = fmt.Errorf("it has a %v shader, which %v lacks", s.stage, c.level)
+			break
+		}
+		if s.fromSPIRV && !c.has(spirvShaders) {
+			err = fmt.Errorf("it was made from SPIR-V, which %v lacks", c.level)
 			break
 		}
 		input.shaders[i] = c.compile(s.shaderText)

@@ -3,8 +3,10 @@ package frontend
 import (
 	"fmt"
 
+	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/executable"
 	"github.com/glvk/glvk/internal/legacy/fixedfunc"
+	"github.com/glvk/glvk/internal/reflection"
 	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/shaders"
 )
@@ -15,6 +17,11 @@ type glExecutable struct {
 	*executable.Executable
 	references int
 	traits     programTraits
+	// hasStorage says that it has storage blocks, atomic counters or images.
+	hasStorage bool
+	// drawable is the executable itself, or nil if it cannot draw alone.
+	drawable *glExecutable
+	details  *reflection.Program
 
 	// input is what a program's executable was linked from.
 	input linkInput
@@ -38,7 +45,7 @@ type glExecutable struct {
 	// saturate is what GL_CLAMP asked of the variant at the last draw.
 	saturate [4]uint32
 
-	warnedOfEmptyBlock bool
+	warnedOfEmptyBlock, warnedOfEmptyStorage bool
 }
 
 // stageParts has nil for a stage that no program supplies.
@@ -47,7 +54,8 @@ type stageParts = stage.Each[*glExecutable]
 // programTraits is what fixed state's translation takes from a program. A switch between programs with
 // equal traits leaves that state alone.
 type programTraits struct {
-	outputMask     uint8
+	outputMask uint8
+	// geometryOutput is what the last of the tessellation and geometry stages makes.
 	geometryOutput Enum
 }
 
@@ -55,15 +63,42 @@ const noGeometryShader = ^Enum(0)
 
 // adoptExecutable takes over an executable, whether a link or executable.Build made it, with one reference.
 func adoptExecutable(made *executable.Executable) *glExecutable {
-	e := &glExecutable{Executable: made, references: 1}
-	e.traits = programTraits{outputMask: e.Linked.OutputMask, geometryOutput: noGeometryShader}
+	e := &glExecutable{Executable: made, references: 1, details: reflection.Of(made.Linked), hasStorage: made.HasStorage()}
+	e.traits = programTraits{outputMask: e.Linked.OutputMask, geometryOutput: tessellatorOutput(&e.details.Tessellation)}
 	if geometry := e.Linked.Geometry; geometry != nil {
 		e.traits.geometryOutput = geometry.Output
 	}
+	if e.Linked.Stage(shaders.Vertex).Present && e.Linked.Stage(shaders.TessControl).Present == e.Linked.Stage(shaders.TessEvaluation).Present {
+		e.drawable = e
+	}
 	for i := range e.State {
-		e.followState(&e.State[i].Location, e.State[i].Name)
+		if state := &e.State[i]; state.Name == executable.Subroutines {
+			e.followSubroutines(state)
+		} else {
+			e.followState(&state.Location, state.Name)
+		}
 	}
 	return e
+}
+
+// tessellatorOutput names the primitives that tessellation makes as a geometry shader would, or is noGeometryShader.
+func tessellatorOutput(t *reflection.Tessellation) Enum {
+	switch {
+	case t.Mode == 0:
+		return noGeometryShader
+	case t.Points:
+		return gl.POINTS
+	case t.Mode == gl.ISOLINES:
+		return gl.LINE_STRIP
+	}
+	return gl.TRIANGLE_STRIP
+}
+
+func (e *glExecutable) ifDrawable() *glExecutable {
+	if e == nil {
+		return nil
+	}
+	return e.drawable
 }
 
 func (e *glExecutable) release() {

@@ -84,28 +84,33 @@ func (c *context) startLink(p *program, input linkInput) {
 	options := c.linkOptions(&input.linkBindings)
 	likely := c.likelyVariant()
 	p.retrievable = p.retrievableNext
-	p.linking = startJob(c, func() linkResult { return link(input, options, likely) })
+	compiled := input.shaders
+	if len(compiled) == 0 && c.has(legacyGL) {
+		// The fixed stages do all the work. This one is never used, and only gives the linker something to link.
+		compiled = []*compilation{c.compile(shaderText{stage: shaders.Vertex, source: "void main() { gl_Position = vec4(0.0); }"})}
+	}
+	p.linking = startJob(c, func() linkResult { return linkResult{link(compiled, options, likely), input} })
 	// Draws and glUniform reach a current program without looking for a link in progress.
 	if p.users > 0 {
 		c.finishLink(p)
 	}
 }
 
-func link(input linkInput, options *shaders.LinkOptions, likely shaders.Variant) linkResult {
-	compiled := make([]*shaders.Shader, len(input.shaders))
-	for i, s := range input.shaders {
+func link(all []*compilation, options *shaders.LinkOptions, likely shaders.Variant) executable.Code {
+	compiled := make([]*shaders.Shader, len(all))
+	for i, s := range all {
 		if compiled[i] = s.wait(); !compiled[i].OK {
 			return failedLink("error: the %v shader did not compile\n%s", s.stage, compiled[i].Log)
 		}
-		if s.fromSPIRV && slices.ContainsFunc(input.shaders[:i], func(other *compilation) bool { return other.stage == s.stage }) {
+		if s.fromSPIRV && slices.ContainsFunc(all[:i], func(other *compilation) bool { return other.stage == s.stage }) {
 			return failedLink("error: there are two SPIR-V shaders for the %v stage\n", s.stage)
 		}
 	}
-	return linkResult{executable.Link(compiled, options, likely), input}
+	return executable.Link(compiled, options, likely)
 }
 
-func failedLink(format string, arguments ...any) linkResult {
-	return linkResult{Code: executable.Code{Linked: &shaders.Program{Log: fmt.Sprintf(format, arguments...)}}}
+func failedLink(format string, arguments ...any) executable.Code {
+	return executable.Code{Linked: &shaders.Program{Log: fmt.Sprintf(format, arguments...)}}
 }
 
 // finishLink waits for a program's link and installs the result, also where the program is current.
@@ -125,6 +130,9 @@ func (c *context) finishLink(p *program) {
 	p.executable.input, p.executable.owner = result.input, p
 	for _, s := range result.input.shaders {
 		p.executable.parts[s.stage] = p.executable
+	}
+	if result.input.fromSPIRV() {
+		p.executable.details = withoutNames(p.executable.details)
 	}
 	p.linking, p.log, p.validated = nil, result.Linked.Log, false
 	if result.input.logsShaders {

@@ -1,11 +1,11 @@
 package frontend
 
 import (
-	"cmp"
-	"fmt"
+	"maps"
 	"slices"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/reflection"
 	"github.com/glvk/glvk/internal/stage"
 )
 
@@ -66,7 +66,8 @@ func (c *context) combinationOf(parts stageParts) *glExecutable {
 	state := &c.programs
 	e := state.combinations[parts]
 	if e == nil {
-		if state.combinations == nil || len(state.combinations) == maxMixes {
+		maps.DeleteFunc(state.combinations, func(_ stageParts, old *glExecutable) bool { return old.outlived() })
+		if state.combinations == nil || len(state.combinations) == 4*maxMixes {
 			state.combinations = map[stageParts]*glExecutable{}
 		}
 		e = &glExecutable{parts: parts}
@@ -77,8 +78,17 @@ func (c *context) combinationOf(parts stageParts) *glExecutable {
 
 func (e *glExecutable) isCombination() bool { return e != nil && e.Executable == nil }
 
-func (c *context) pipelineChanged(p *pipeline) {
-	if p.drawn, p.faultKnown = nil, false; p == c.programs.pipeline {
+// outlived reports whether a program's executable, or one of a combination's, is gone for good.
+func (e *glExecutable) outlived() bool {
+	if !e.isCombination() {
+		return e != nil && e.references == 0
+	}
+	return slices.ContainsFunc(e.parts[:], (*glExecutable).outlived)
+}
+
+func (c *context) pipelineChanged(p *pipeline, stages reflection.Stages) {
+	if p.drawn, p.faultKnown = nil, false; p == c.programs.pipeline && c.usesPipeline() {
+		c.resetSubroutines(stages)
 		c.installPipeline()
 	}
 }
@@ -152,8 +162,10 @@ func (c *context) BindProgramPipeline(pipeline uint32) {
 }
 
 func (c *context) bindPipeline(p *pipeline) {
-	c.programs.pipeline = p
-	c.installPipeline()
+	if c.programs.pipeline = p; c.programs.current == nil {
+		c.resetSubroutines(allStages)
+		c.installPipeline()
+	}
 }
 
 // programOrNone returns a linked program, or nil for the name 0.
@@ -193,16 +205,18 @@ func (c *context) UseProgramStages(pipeline, stages, program uint32) {
 	}
 	// Emptying one stage may drop the last use of a deleted program that another stage is about to take.
 	defer c.letGo(p.hold())
+	var changed reflection.Stages
 	for s := range line.stages {
-		switch {
-		case Enum(stages)&shaderStages[s].bit == 0:
-		case p != nil && p.executable.parts[s] != nil:
+		if Enum(stages)&shaderStages[s].bit == 0 {
+			continue
+		}
+		if changed |= 1 << s; p != nil && p.executable.parts[s] != nil {
 			c.replace(&line.stages[s], p)
-		default:
+		} else {
 			c.replace(&line.stages[s], nil)
 		}
 	}
-	c.pipelineChanged(line)
+	c.pipelineChanged(line, changed)
 }
 
 // ActiveShaderProgram chooses the program that glUniform changes while a pipeline is in use.
@@ -255,74 +269,4 @@ func (c *context) GetProgramPipelineInfoLog(pipeline uint32) (string, bool) {
 		return "", false
 	}
 	return c.pipelineNamed(pipeline).log, true
-}
-
-// ValidateProgramPipeline checks whether a pipeline could run, and sets its validation status and log.
-func (c *context) ValidateProgramPipeline(pipeline uint32) {
-	p := c.pipelineNamed(pipeline)
-	if p == nil {
-		return
-	}
-	p.log = cmp.Or(c.pipelineFault(p), p.samplerClash())
-	if p.validated = p.log == ""; !p.validated {
-		p.log += "\n"
-	}
-}
-
-func (p *pipeline) samplerClash() string {
-	var users samplerUsers
-	for s := range stage.ID(stage.Count) {
-		if e := p.part(s); e != nil {
-			if clash := users.add(e); clash != "" {
-				return clash
-			}
-		}
-	}
-	return ""
-}
-
-// pipelineFault says why a pipeline's stages do not go together, or is empty (GL 4.6, section 11.1.3.11).
-func (c *context) pipelineFault(p *pipeline) string {
-	if !p.faultKnown {
-		p.fault, p.faultKnown = c.findPipelineFault(p), true
-	}
-	return p.fault
-}
-
-func (c *context) findPipelineFault(p *pipeline) string {
-	empty := true
-	for s, e := range p.stages {
-		if e == nil {
-			continue
-		}
-		if empty = empty && e.parts[s] == nil; !e.input.separable {
-			return fmt.Sprintf("program %d has been linked again without GL_PROGRAM_SEPARABLE", e.owner.name)
-		}
-		for other, part := range e.parts {
-			if part != nil && p.stages[other] != e {
-				return fmt.Sprintf("program %d is used for the %v stage, but not for its %v stage", e.owner.name, stage.ID(s), stage.ID(other))
-			}
-		}
-	}
-	if empty {
-		return fmt.Sprintf("pipeline %d has no stages", p.name)
-	}
-	var previous *glExecutable
-	for i, s := range stage.Graphics {
-		e := p.part(s)
-		if e == nil || e == previous {
-			continue
-		}
-		if slices.ContainsFunc(stage.Graphics[:i], func(earlier stage.ID) bool { return p.part(earlier) == e }) {
-			return fmt.Sprintf("program %d comes between the stages of program %d", previous.owner.name, e.owner.name)
-		}
-		if previous == nil && s != stage.Vertex && s != stage.Fragment {
-			return fmt.Sprintf("the pipeline has a %v stage and no vertex stage", s)
-		}
-		previous = e
-	}
-	if c.isES() && (p.part(stage.TessControl) == nil) != (p.part(stage.TessEvaluation) == nil) {
-		return "the pipeline has only one of the two tessellation stages"
-	}
-	return ""
 }

@@ -20,6 +20,8 @@ func (c *context) UseProgram(program uint32) {
 		c.failUnlinked(p)
 	case p != c.programs.current || p.executable != c.programs.installed:
 		c.setProgram(p)
+	default:
+		c.resetSubroutines(allStages)
 	}
 }
 
@@ -70,10 +72,11 @@ func (c *context) setProgram(p *program) {
 		state.installed = nil // A pipeline holds its own.
 	}
 	c.replace(&state.installed, p)
+	c.resetSubroutines(allStages)
 	if state.current, state.active = p, state.installed; p == nil {
 		c.installPipeline()
 	} else {
-		c.drawWith(state.installed)
+		c.drawWith(state.installed.drawable)
 	}
 }
 
@@ -88,10 +91,8 @@ func (c *context) installPipeline() {
 	}
 	if state.installed.isCombination() {
 		c.draw.stageBits |= dirtyProgram
-		c.drawWith(nil)
-	} else {
-		c.drawWith(state.installed)
 	}
+	c.drawWith(state.installed.ifDrawable())
 }
 
 // usesPipeline reports whether the stages come from a pipeline object.
@@ -130,12 +131,12 @@ func (c *context) followLink(p *program) {
 		for s, e := range line.stages {
 			if e != nil && e.owner == p {
 				c.replace(&line.stages[s], p)
-				c.pipelineChanged(line)
+				c.pipelineChanged(line, 1<<s)
 			}
 		}
 		if line.active != nil && line.active.owner == p {
 			c.replace(&line.active, p)
-			c.pipelineChanged(line)
+			c.pipelineChanged(line, 0)
 		}
 	}
 	if c.programs.current == p {

@@ -22,7 +22,8 @@ func (c *context) syncVariant(e *glExecutable, dirty dirtyBits) (more dirtyBits,
 		return 0, true
 	}
 	e.Bind()
-	more = dirtyUniforms | dirtyTextures | dirtyUniformBuffers
+	more = dirtyUniforms | dirtyTextures | dirtyUniformBuffers | dirtyStorageBuffers | dirtyImageUnits
+	state.stores = e.details.SideEffects != 0
 	if state.variant.Feedback != shaders.FeedbackOff {
 		more |= dirtyFeedback
 	}
@@ -46,6 +47,10 @@ func (c *context) stateVariant(class primitiveClass) shaders.Variant {
 		DuplicateColor:      target.both,
 		Feedback:            c.feedbackMode(),
 		Raster:              c.rasterVariant(class),
+		Indirect:            c.draw.indirect,
+		PatchVertices:       uint8(f.patchVertices),
+		Blend:               c.advancedBlend(),
+		Multisampled:        target.samples > 1,
 	}
 	for i, on := range f.clipDistances {
 		if on && c.caps.ClipDistance {

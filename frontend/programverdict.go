@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/shaders"
 )
 
 // programVerdict says why the current program cannot draw with the current state, if it cannot.
@@ -11,9 +12,22 @@ func (c *context) programVerdict() (code Enum, why string) {
 	if why = c.assemblyVerdict(); why != "" {
 		return gl.INVALID_OPERATION, why
 	}
+	if c.usesPipeline() {
+		if why = c.pipelineFault(c.programs.pipeline); why != "" {
+			return gl.INVALID_OPERATION, why
+		}
+	}
+	if stages := c.programs.installed; stages.has(shaders.TessControl) && !stages.has(shaders.TessEvaluation) {
+		return gl.INVALID_OPERATION, "there is a tessellation control shader and no evaluation shader"
+	}
 	e := c.programs.executable
 	if e == nil {
 		return gl.NO_ERROR, ""
+	}
+	if views := c.judge(c.images.draw).views; max(1, views) != max(1, e.details.Views) {
+		return gl.INVALID_OPERATION, fmt.Sprintf("the program is for %d views, and the framebuffer has %d", max(1, e.details.Views), max(1, views))
+	} else if views > 1 && c.capturing() {
+		return gl.INVALID_OPERATION, "transform feedback cannot capture a draw to several views"
 	}
 	if clash := e.samplerClash(); clash != "" {
 		return gl.INVALID_OPERATION, clash
@@ -44,10 +58,18 @@ func (c *context) modeVerdict(mode Enum, indexed bool) (code Enum, why string) {
 	if e == nil {
 		return gl.NO_ERROR, ""
 	}
-	last := mode
+	last := tessellatorOutput(&e.details.Tessellation)
+	switch tessellates := last != noGeometryShader; {
+	case tessellates && mode != gl.PATCHES:
+		return gl.INVALID_OPERATION, fmt.Sprintf("tessellation takes GL_PATCHES, not %s", mode.ModeString())
+	case !tessellates && mode == gl.PATCHES:
+		return gl.INVALID_OPERATION, "GL_PATCHES needs a tessellation evaluation shader"
+	case !tessellates:
+		last = mode
+	}
 	if geometry := e.Linked.Geometry; geometry != nil {
-		if geometryInput(mode) != geometry.Input {
-			return gl.INVALID_OPERATION, fmt.Sprintf("the geometry shader takes %s, not %s", geometry.Input.ModeString(), mode.ModeString())
+		if geometryInput(last) != geometry.Input {
+			return gl.INVALID_OPERATION, fmt.Sprintf("the geometry shader takes %s, not %s", geometry.Input.ModeString(), last.ModeString())
 		}
 		last = geometry.Output
 	}

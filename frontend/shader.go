@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/spirvsource"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -25,7 +26,7 @@ type shader struct {
 	stage  shaders.Stage
 	source string
 	// module is the SPIR-V that the shader has in place of source, or nil.
-	module []uint32
+	module *spirvsource.Module
 	// compiled is the last compilation, or nil. It keeps its own source, which may since have been replaced.
 	compiled    *compilation
 	attachments int

@@ -19,7 +19,6 @@ const (
 )
 
 var (
-	imageUniforms      = newFeature(since{desktop: 42, es: 31, extensions: "ARB_shader_image_load_store"})
 	explicitLocations  = newFeature(since{desktop: 43, es: 31, extensions: "ARB_explicit_uniform_location"})
 	subroutineUniforms = newFeature(since{desktop: 40, extensions: "ARB_shader_subroutine"})
 	gatherOffsets      = newFeature(since{desktop: 40, es: 31, extensions: "ARB_texture_gather"})
@@ -72,7 +71,7 @@ var stageLimitKinds = [...]struct {
 	}},
 	{uniformBuffers, func(s shaders.StageLimits, _ *shaders.Limits) int { return s.MaxUniformBlocks }},
 	{storageBuffers, func(s shaders.StageLimits, _ *shaders.Limits) int { return s.MaxShaderStorageBlocks }},
-	{imageUniforms, func(s shaders.StageLimits, _ *shaders.Limits) int { return s.MaxImageUniforms }},
+	{imageUnits, func(s shaders.StageLimits, _ *shaders.Limits) int { return s.MaxImageUniforms }},
 	{atomicCounters, func(s shaders.StageLimits, _ *shaders.Limits) int { return s.MaxAtomicCounters }},
 	{atomicCounters, func(s shaders.StageLimits, _ *shaders.Limits) int { return s.MaxAtomicCounterBuffers }},
 }
@@ -119,7 +118,7 @@ func (c *context) limitStages(l *shaders.Limits) {
 	l.MaxCombinedShaderOutputResources = l.MaxCombinedShaderStorageBlocks + l.MaxCombinedImageUniforms + maxDrawBuffers
 	l.MaxShaderStorageBufferBindings, l.MaxShaderStorageBlockSize = maxStorageBufferBindings, int(min(device.MaxStorageBufferRange, 1<<30))
 	l.MaxAtomicCounterBufferBindings, l.MaxAtomicCounterBufferSize = maxCounterBufferBindings, maxCounterBufferSize
-	l.MaxImageUnits = 32
+	l.MaxImageUnits = maxImageUnits
 }
 
 // limitLaterStages sets the other limits that came after GL 3.3. Those that it leaves are GL's minimums, which Vulkan's meet.
@@ -193,9 +192,9 @@ func laterLimitRows() []stateRow {
 		{gl.MAX_COMBINED_SHADER_STORAGE_BLOCKS, storageBuffers, &l.MaxCombinedShaderStorageBlocks},
 		{gl.MAX_SHADER_STORAGE_BLOCK_SIZE, storageBuffers, &l.MaxShaderStorageBlockSize},
 		{gl.MAX_SHADER_STORAGE_BUFFER_BINDINGS, storageBuffers, &l.MaxShaderStorageBufferBindings},
-		{gl.MAX_COMBINED_IMAGE_UNIFORMS, imageUniforms, &l.MaxCombinedImageUniforms},
-		{gl.MAX_IMAGE_UNITS, imageUniforms, &l.MaxImageUnits},
-		{gl.MAX_COMBINED_SHADER_OUTPUT_RESOURCES, imageUniforms, &l.MaxCombinedShaderOutputResources},
+		{gl.MAX_COMBINED_IMAGE_UNIFORMS, imageUnits, &l.MaxCombinedImageUniforms},
+		{gl.MAX_IMAGE_UNITS, imageUnits, &l.MaxImageUnits},
+		{gl.MAX_COMBINED_SHADER_OUTPUT_RESOURCES, imageUnits, &l.MaxCombinedShaderOutputResources},
 		{gl.MAX_COMBINED_ATOMIC_COUNTERS, atomicCounters, &l.MaxCombinedAtomicCounters},
 		{gl.MAX_COMBINED_ATOMIC_COUNTER_BUFFERS, atomicCounters, &l.MaxCombinedAtomicCounterBuffers},
 		{gl.MAX_ATOMIC_COUNTER_BUFFER_BINDINGS, atomicCounters, &l.MaxAtomicCounterBufferBindings},

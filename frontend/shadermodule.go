@@ -1,11 +1,11 @@
 package frontend
 
 import (
-	"encoding/binary"
 	"errors"
-	"math/bits"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/spirvsource"
+	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -18,23 +18,16 @@ var (
 )
 
 // spirvExtensions are those that a module may use.
-var spirvExtensions = []string{"SPV_KHR_shader_atomic_counter_ops", "SPV_KHR_shader_draw_parameters", "SPV_KHR_subgroup_vote"}
+var spirvExtensions = spirvsource.Extensions
 
-// Faults of a specialization that are GL errors too.
-var (
-	errNoEntryPoint = errors.New("the module has no entry point of that name")
-	errOtherStage   = errors.New("the entry point is for another stage")
-	errNoConstant   = errors.New("the module has no specialization constant with one of the ids")
-)
-
-// translateModule returns the GLSL 4.60 of an entry point, given the bits of specialization constants by their ids.
-func translateModule(module []uint32, stage shaders.Stage, entryPoint string, constants map[uint32]uint32) (string, error) {
-	return "", errors.New("this build cannot translate SPIR-V")
+var executionModels = stage.Each[spirvsource.Model]{
+	stage.Vertex: spirvsource.Vertex, stage.Fragment: spirvsource.Fragment, stage.Geometry: spirvsource.Geometry,
+	stage.TessControl: spirvsource.TessControl, stage.TessEvaluation: spirvsource.TessEvaluation, stage.Compute: spirvsource.Compute,
 }
 
 // optionsForModules lets translated text be GLSL 4.60, whatever the context's version.
 func optionsForModules(options shaders.Options) *shaders.Options {
-	options.MaxGLSL = 460
+	options.MaxGLSL, options.Strict = 460, false
 	return &options
 }
 
@@ -43,25 +36,6 @@ func (c *context) shaderBinaryFormats() []Enum {
 		return []Enum{gl.SHADER_BINARY_FORMAT_SPIR_V}
 	}
 	return nil
-}
-
-// moduleWords returns the words of a module in either byte order, or nil if it lacks SPIR-V's header.
-func moduleWords(data []byte) []uint32 {
-	const magic, headerBytes = 0x07230203, 20
-	if len(data) < headerBytes || len(data)%4 != 0 {
-		return nil
-	}
-	var order binary.ByteOrder = binary.LittleEndian
-	if first := order.Uint32(data); bits.ReverseBytes32(first) == magic {
-		order = binary.BigEndian
-	} else if first != magic {
-		return nil
-	}
-	words := make([]uint32, len(data)/4)
-	for i := range words {
-		words[i] = order.Uint32(data[4*i:])
-	}
-	return words
 }
 
 // ShaderBinary gives shaders a SPIR-V module in place of their source. Each then needs SpecializeShader.
@@ -75,9 +49,9 @@ func (c *context) ShaderBinary(shaders []uint32, binaryFormat Enum, binary []byt
 			return
 		}
 	}
-	module := moduleWords(binary)
-	if module == nil {
-		c.fail(gl.INVALID_VALUE, "the %d bytes are not a SPIR-V module", len(binary))
+	module, err := spirvsource.Parse(binary)
+	if err != nil {
+		c.fail(gl.INVALID_VALUE, "%v", err)
 		return
 	}
 	for _, name := range shaders {
@@ -105,7 +79,7 @@ func (c *context) SpecializeShader(shader uint32, entryPoint string, constantInd
 }
 
 func (c *context) specialize(s *shader, entryPoint string, constants map[uint32]uint32) {
-	source, err := translateModule(s.module, s.stage, entryPoint, constants)
+	source, err := s.module.Specialize(executionModels[s.stage], entryPoint, constants)
 	text := shaderText{stage: s.stage, source: source, fromSPIRV: true}
 	if err == nil {
 		s.compiled = c.compile(text)
@@ -113,9 +87,7 @@ func (c *context) specialize(s *shader, entryPoint string, constants map[uint32]
 	}
 	failed := &shaders.Shader{Stage: s.stage, Log: "ERROR: " + err.Error() + "\n"}
 	s.compiled = &compilation{text, startJob(c, func() *shaders.Shader { return failed })}
-	if errors.Is(err, errNoEntryPoint) || errors.Is(err, errNoConstant) {
+	if errors.Is(err, spirvsource.ErrNoEntryPoint) || errors.Is(err, spirvsource.ErrNoConstant) {
 		c.fail(gl.INVALID_VALUE, "%v", err)
-	} else if errors.Is(err, errOtherStage) {
-		c.fail(gl.INVALID_OPERATION, "%v", err)
 	}
 }

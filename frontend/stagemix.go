@@ -14,10 +14,7 @@ func (c *context) mixOf(key mixKey) *glExecutable {
 	s := &c.legacy.stages
 	e, known := s.mixes[key]
 	if !known {
-		if s.mixes == nil || len(s.mixes) == maxMixes {
-			c.dropMixes()
-			s.mixes = map[mixKey]*glExecutable{}
-		}
+		s.makeRoomForMix()
 		var err error
 		if e, err = c.linkMix(key); err != nil {
 			c.warn("draws with the present mix of stages draw nothing: %v", err)
@@ -25,6 +22,20 @@ func (c *context) mixOf(key mixKey) *glExecutable {
 		s.mixes[key] = e
 	}
 	return e
+}
+
+// makeRoomForMix drops the mixes of programs that are gone, and at the limit a quarter of the rest, at random.
+func (s *stageState) makeRoomForMix() {
+	if s.mixes == nil {
+		s.mixes = map[mixKey]*glExecutable{}
+	}
+	full := len(s.mixes) >= maxMixes
+	for key, e := range s.mixes {
+		if key != s.key && (key.program.outlived() || full && len(s.mixes) > maxMixes*3/4) {
+			e.release()
+			delete(s.mixes, key)
+		}
+	}
 }
 
 func (c *context) dropMixes() {
@@ -37,39 +48,17 @@ func (c *context) dropMixes() {
 }
 
 func (c *context) linkMix(key mixKey) (*glExecutable, error) {
-	var input linkInput
-	if key.program != nil {
-		input = key.program.input
-		// Generic attributes stay where the program's own link put them.
-		input.attributes = map[string]int{}
-		for _, attribute := range key.program.Linked.Attributes {
-			if attribute.Location >= 0 {
-				input.attributes[attribute.Name] = attribute.Location
-			}
+	generated := slices.DeleteFunc([]*generatedStage{key.vertex, key.fragment}, func(s *generatedStage) bool { return s == nil })
+	for _, s := range generated {
+		if !s.shader.OK {
+			return nil, errors.New(s.shader.Log)
 		}
 	}
-	if key.fragmentOnly {
-		input.feedbackVaryings = nil
+	link, combines := c.linkAgain, key.program.isCombination() && !key.captures && !key.fragmentOnly
+	if combines {
+		link = c.combine
 	}
-	options := c.linkOptions(&input.linkBindings)
-	options.Limits, options.FixedStages = c.mixLimits(), true
-	var compiled []*shaders.Shader
-	for _, s := range input.shaders {
-		if shader := s.wait(); !key.fragmentOnly || shader.Stage == shaders.Fragment {
-			compiled = append(compiled, shader)
-		}
-	}
-	stages := slices.DeleteFunc([]*generatedStage{key.vertex, key.fragment}, func(s *generatedStage) bool { return s == nil })
-	for _, stage := range stages {
-		if !stage.shader.OK {
-			return nil, errors.New(stage.shader.Log)
-		}
-		compiled = append(compiled, stage.shader)
-	}
-	if key.captures {
-		compiled = captureFixedOutputs(compiled, key.last, options)
-	}
-	code := executable.Link(compiled, options, c.likelyVariant())
+	code := link(key, generated)
 	if !code.Linked.OK {
 		return nil, errors.New(code.Linked.Log)
 	}
@@ -78,13 +67,86 @@ func (c *context) linkMix(key mixKey) (*glExecutable, error) {
 		c.failBackend(err)
 	}
 	e := adoptExecutable(made)
-	for _, stage := range stages {
-		stage.attach(e)
+	for _, s := range generated {
+		s.attach(e)
 	}
-	if key.program != nil {
-		e.mirror = executable.NewMirror(made, key.program.Executable)
+	if key.program == nil {
+		return e, nil
+	}
+	e.mirror = executable.NewMirror(made)
+	for s, part := range key.program.parts {
+		switch {
+		case part == nil || slices.Index(key.program.parts[:], part) < s:
+		case combines:
+			e.mirror.AddPart(part.Executable, e.details.Parts[s])
+		case !key.fragmentOnly || part == key.program.parts[shaders.Fragment]:
+			e.mirror.AddByName(part.Executable)
+		}
 	}
 	return e, nil
+}
+
+// combine joins the stages of a pipeline's programs, each of which keeps its own uniforms.
+func (c *context) combine(key mixKey, generated []*generatedStage) executable.Code {
+	parts := map[shaders.Stage]*shaders.Program{}
+	for s, part := range key.program.parts {
+		if part != nil {
+			parts[shaders.Stage(s)] = part.Linked
+		}
+	}
+	for _, s := range generated {
+		options := c.linkOptions(&linkBindings{separable: true})
+		options.Limits, options.FixedStages = c.mixLimits(), true
+		linked := shaders.Link([]*shaders.Shader{s.shader}, options)
+		if !linked.OK {
+			return executable.Code{Linked: linked}
+		}
+		parts[s.shader.Stage] = linked
+	}
+	return executable.Combine(parts, c.likelyVariant())
+}
+
+// linkAgain links a program's shaders and generated ones as one program.
+func (c *context) linkAgain(key mixKey, generated []*generatedStage) executable.Code {
+	var bindings linkBindings
+	var compiled []*shaders.Shader
+	if key.program != nil {
+		bindings = key.program.bindingsAsLinked()
+		for _, s := range key.program.graphicsShaders() {
+			if !key.fragmentOnly || s.stage == shaders.Fragment {
+				compiled = append(compiled, s.wait())
+			}
+		}
+	}
+	if key.fragmentOnly {
+		bindings.feedbackVaryings = nil
+	}
+	options := c.linkOptions(&bindings)
+	options.Limits, options.FixedStages = c.mixLimits(), true
+	for _, s := range generated {
+		compiled = append(compiled, s.shader)
+	}
+	if key.captures {
+		compiled = captureFixedOutputs(compiled, key.last, options)
+	}
+	return executable.Link(compiled, options, c.likelyVariant())
+}
+
+// bindingsAsLinked keeps generic attributes where the program's own link put them.
+func (e *glExecutable) bindingsAsLinked() linkBindings {
+	bindings := e.input.linkBindings
+	bindings.attributes, bindings.separable = map[string]int{}, false
+	if fragment := e.parts[shaders.Fragment]; fragment != nil {
+		bindings.outputs = fragment.input.outputs
+	}
+	if vertex := e.parts[shaders.Vertex]; vertex != nil {
+		for _, attribute := range vertex.Linked.Attributes {
+			if attribute.Location >= 0 {
+				bindings.attributes[attribute.Name] = attribute.Location
+			}
+		}
+	}
+	return bindings
 }
 
 // attach gives the stage's uniforms in an executable their values.

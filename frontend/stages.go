@@ -5,6 +5,7 @@ import (
 	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/internal/legacy/asmprogram"
 	"github.com/glvk/glvk/internal/legacy/fixedfunc"
+	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/shaders"
 )
@@ -22,7 +23,7 @@ type generatedStage struct {
 	follow func(e *glExecutable)
 }
 
-// mixKey is the stages of a draw. One that the program has is nil.
+// mixKey is the stages of a draw. One that the program has is nil. The program may be a pipeline's combination.
 type mixKey struct {
 	program          *glExecutable
 	vertex, fragment *generatedStage
@@ -46,7 +47,7 @@ type stageState struct {
 	mixes    map[mixKey]*glExecutable
 }
 
-// maxMixes bounds the executables that a context keeps for its mixes. At the limit it starts again.
+// maxMixes bounds the executables that a context keeps for its mixes. At the limit it drops some.
 const maxMixes = 1024
 
 // stageCache holds the shaders of one fixed stage.
@@ -74,14 +75,19 @@ func (s *stageCache[Key]) find(key *Key) *generatedStage {
 // stageBits is all that can select other stages.
 const stageBits = dirtyStages | dirtyProgram | dirtyTextures | dirtyFramebuffer
 
+// mirroredBits is all that follows a change to what a mix copies from its programs.
+const mirroredBits = dirtyProgram | dirtyTextures | dirtyUniforms | dirtyUniformBuffers | dirtyStorageBuffers | dirtyImageUnits
+
 // syncStages chooses what the next draw uses, and brings a mix's values up to date.
 func (c *context) syncStages() {
 	if c.dirty&stageBits != 0 {
 		c.selectStages()
 	}
-	c.draw.stageBits = stageBits
+	if c.draw.stageBits = 0; c.has(fixedFunction) {
+		c.draw.stageBits = stageBits
+	}
 	if e := c.programs.executable; e != nil && e.mirror != nil {
-		c.draw.stageBits |= dirtyUniforms | dirtyUniformBuffers
+		c.draw.stageBits |= mirroredBits
 		if e.mirror.Update() {
 			e.clashKnown = false
 		}
@@ -89,8 +95,25 @@ func (c *context) syncStages() {
 }
 
 func (c *context) selectStages() {
-	s, program := &c.legacy.stages, c.programs.installed
-	key := mixKey{program: program}
+	s, key := &c.legacy.stages, mixKey{program: c.programs.installed}
+	if c.has(fixedFunction) {
+		c.addFixedStages(&key)
+	}
+	e := key.program.ifDrawable()
+	if key.vertex != nil || key.fragment != nil || key.program.isCombination() {
+		if key != s.key {
+			s.mix = c.mixOf(key)
+			s.key = key
+		}
+		e = s.mix.ifDrawable()
+	}
+	if e != c.programs.executable {
+		c.drawWith(e)
+	}
+}
+
+func (c *context) addFixedStages(key *mixKey) {
+	s, program := &c.legacy.stages, key.program
 	if !program.has(shaders.Vertex) {
 		key.vertex = c.assemblyStage(asmprogram.Vertex)
 	}
@@ -101,30 +124,31 @@ func (c *context) selectStages() {
 		}
 	}
 	if c.images.rectangles.drawing {
-		c.takeRectangleStage(&key)
+		c.takeRectangleStage(key)
 	} else if s.fixedVertex {
-		key.vertex = c.fixedVertexStage(&key)
-	}
-	e := program
-	if key.vertex != nil || key.fragment != nil {
-		if key != s.key {
-			s.mix = c.mixOf(key)
-			s.key = key
-		}
-		e = s.mix
-	}
-	if e != c.programs.executable {
-		c.drawWith(e)
+		key.vertex = c.fixedVertexStage(key)
 	}
 }
 
 // has reports whether a program's executable, which may be nil, has a shader of its own for a stage.
 func (e *glExecutable) has(stage shaders.Stage) bool { return e != nil && e.parts[stage] != nil }
 
+// graphicsShaders returns those of the stages that a program's executable or a combination draws with.
+func (e *glExecutable) graphicsShaders() (all []*compilation) {
+	for _, id := range stage.Graphics {
+		for i := 0; e.parts[id] != nil && i < len(e.parts[id].input.shaders); i++ {
+			if s := e.parts[id].input.shaders[i]; s.stage == shaders.Stage(id) {
+				all = append(all, s)
+			}
+		}
+	}
+	return all
+}
+
 // varyingsRead waits until it is needed, since asking compiles a shader that the disk cache has spared that.
 func (e *glExecutable) varyingsRead() fixedfunc.Varyings {
 	if !e.fixedInputsKnown {
-		for _, s := range e.input.shaders {
+		for _, s := range e.graphicsShaders() {
 			e.fixedInputs |= fixedfunc.Varyings(s.wait().FixedInputs())
 		}
 		e.fixedInputsKnown = true

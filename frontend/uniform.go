@@ -1,6 +1,8 @@
 package frontend
 
 import (
+	"slices"
+
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/executable"
 	"github.com/glvk/glvk/shaders"
@@ -41,8 +43,10 @@ func (c *context) setUniform(e *glExecutable, location int32, shape executable.S
 	case l == nil:
 	case l.Uniform.Sampler:
 		c.setSamplerUnits(e, l, values)
+	case l.Uniform.Image:
+		c.setImageUnits(e, l, values)
 	case l.Shape.Kind == shaders.Bool:
-		c.storeUniform(e, l, c.asBooleans(shape.Kind, values))
+		c.storeUniform(e, l, c.asBooleans(shape, values))
 	default:
 		c.storeUniform(e, l, values)
 	}
@@ -77,10 +81,16 @@ func (c *context) locationOf(e *glExecutable, location int32) *executable.Locati
 	return &e.Locations[location]
 }
 
+// ignoresLocation reports whether a location is that of a uniform which is declared with it, and is not active.
+func (e *glExecutable) ignoresLocation(location int32) bool {
+	used := uint(location) < uint(len(e.Locations)) && e.Locations[location].Uniform != nil
+	return !used && slices.Contains(e.details.IgnoredLocations, int(location))
+}
+
 // checkUniform returns the location that a call sets and the values that fit there. The location is
 // nil if the call fails or is to be ignored.
 func (c *context) checkUniform(e *glExecutable, location int32, shape executable.Shape, values []uint32) (*executable.Location, []uint32) {
-	if location == -1 {
+	if location == -1 || e.ignoresLocation(location) {
 		return nil, nil
 	}
 	switch l, size := c.locationOf(e, location), shape.Words(); {
@@ -123,10 +133,22 @@ func (c *context) setSamplerUnits(e *glExecutable, l *executable.Location, units
 	}
 }
 
-func (c *context) asBooleans(kind shaders.Kind, values []uint32) []uint32 {
-	words := c.programs.converted[:0]
-	for _, word := range values {
-		if kind == shaders.Float {
+func (c *context) setImageUnits(e *glExecutable, l *executable.Location, units []uint32) {
+	switch {
+	case !c.has(desktopGL):
+		c.fail(gl.INVALID_OPERATION, "in %v only a layout qualifier gives image %s its unit", c.level, l.Uniform.Name)
+	case len(units) > 0 && slices.Max(units) >= maxImageUnits:
+		c.fail(gl.INVALID_VALUE, "image unit %d is not one of 0 to %d", int32(slices.Max(units)), maxImageUnits-1)
+	case e.StoreUnits(l, units):
+		c.device.touch(dirtyImageUnits)
+	}
+}
+
+func (c *context) asBooleans(shape executable.Shape, values []uint32) []uint32 {
+	words, width := c.programs.converted[:0], int(shape.ColumnWords/shape.Rows)
+	for i := 0; i < len(values); i += width {
+		word := values[i] | values[i+width-1]
+		if shape.Kind == shaders.Float {
 			word <<= 1 // Negative zero is false too.
 		}
 		words = append(words, min(word, 1))

@@ -1,20 +1,39 @@
 package frontend
 
 import (
+	"strconv"
+	"strings"
+
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/shaders"
+	"github.com/glvk/glvk/internal/reflection"
 )
 
-// uniformNamed returns the index of the uniform and the element that a name selects, if it selects one.
+// uniformNamed returns the index of the uniform and the element that a name selects, if it selects one. Programs ask
+// often, so it goes by a map and not by the list.
 func (e *glExecutable) uniformNamed(name string) (index, element int, found bool) {
+	if e.input.fromSPIRV() {
+		return 0, 0, false
+	}
 	if index, found = e.Index(name); found {
 		return index, 0, true
 	}
-	base, _ := splitSubscript(name)
-	if index, found = e.Index(base); found {
-		element, found = elementNamed(&e.Linked.Uniforms[index].Variable, name)
+	base, element := splitSubscript(name)
+	index, found = e.Index(base)
+	return index, element, found && e.Linked.Uniforms[index].Array && element < e.Linked.Uniforms[index].Size
+}
+
+// splitSubscript cuts a final "[n]" from a name. Without a well-formed one, the element is -1.
+func splitSubscript(name string) (base string, element int) {
+	open := strings.LastIndexByte(name, '[')
+	if open < 0 || !strings.HasSuffix(name, "]") {
+		return name, -1
 	}
-	return index, element, found
+	digits := name[open+1 : len(name)-1]
+	number, err := strconv.ParseUint(digits, 10, 31)
+	if err != nil || len(digits) > 1 && digits[0] == '0' {
+		return name, -1
+	}
+	return name[:open], int(number)
 }
 
 // GetUniformLocation returns the location of a uniform, or of an element of one, or -1.
@@ -47,17 +66,13 @@ func (c *context) GetUniformIndices(program uint32, uniformNames []string, unifo
 
 // GetActiveUniform describes one of a program's uniforms.
 func (c *context) GetActiveUniform(program, index uint32) (size int32, typ Enum, name string, ok bool) {
-	u := activeItem(c, program, index, "uniforms", func(p *shaders.Program) []shaders.Uniform { return p.Uniforms })
-	if u == nil {
-		return 0, 0, "", false
-	}
-	return int32(u.Size), u.Type, uniformName(u), true
+	_, r := c.activeResource(program, reflection.Uniforms, index)
+	return describeVariable(r)
 }
 
 // GetActiveUniformName returns the name of one of a program's uniforms.
 func (c *context) GetActiveUniformName(program, uniformIndex uint32) (string, bool) {
-	_, _, name, ok := c.GetActiveUniform(program, uniformIndex)
-	return name, ok
+	return c.resourceName(program, reflection.Uniforms, uniformIndex)
 }
 
 // GetActiveUniformsiv writes a parameter of each of several uniforms, and returns how many it wrote.
@@ -66,48 +81,18 @@ func (c *context) GetActiveUniformsiv(program uint32, uniformIndices []uint32, p
 	if p == nil {
 		return 0
 	}
-	uniforms := p.reflection().Uniforms
 	for _, index := range uniformIndices {
-		if uint(index) >= uint(len(uniforms)) {
-			c.fail(gl.INVALID_VALUE, "program %d has %d active uniforms, so none has the index %d", program, len(uniforms), index)
+		if c.resourceAt(program, reflection.Uniforms, p.resources(reflection.Uniforms), index) == nil {
 			return 0
 		}
 	}
-	if _, known := uniformParameter(&shaders.Uniform{}, pname); !known {
-		c.fail(gl.INVALID_ENUM, "%v is not a parameter of a uniform", pname)
+	property, ok := c.propertyOfOlderName(reflection.Uniforms, pname)
+	if !ok {
 		return 0
 	}
 	n := min(len(uniformIndices), len(out))
 	for i := range n {
-		out[i], _ = uniformParameter(&uniforms[uniformIndices[i]], pname)
+		p.executable.property(reflection.Uniforms, uniformIndices[i], property, out[i:])
 	}
 	return n
-}
-
-func uniformParameter(u *shaders.Uniform, pname Enum) (value int32, known bool) {
-	inBlock := func(value int) int32 {
-		if u.Block < 0 {
-			return -1
-		}
-		return int32(value)
-	}
-	switch pname {
-	case gl.UNIFORM_TYPE:
-		return int32(u.Type), true
-	case gl.UNIFORM_SIZE:
-		return int32(u.Size), true
-	case gl.UNIFORM_NAME_LENGTH:
-		return terminatedLength(uniformName(u)), true
-	case gl.UNIFORM_BLOCK_INDEX:
-		return inBlock(u.Block), true
-	case gl.UNIFORM_OFFSET:
-		return inBlock(u.Offset), true
-	case gl.UNIFORM_ARRAY_STRIDE:
-		return inBlock(u.ArrayStride), true
-	case gl.UNIFORM_MATRIX_STRIDE:
-		return inBlock(u.MatrixStride), true
-	case gl.UNIFORM_IS_ROW_MAJOR:
-		return glBoolean(u.Block >= 0 && u.Columns > 1 && u.RowMajor), true
-	}
-	return 0, false
 }

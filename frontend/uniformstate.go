@@ -31,6 +31,15 @@ var stateSources = map[string]stateSource{
 	executable.VertexBias: {dirtyUniforms, func(c *context, words []uint32) []uint32 {
 		return append(words, uint32(c.draw.vertexBias))
 	}},
+	executable.DrawParameters: {dirtyUniforms, func(c *context, words []uint32) []uint32 {
+		return append(words, executable.Words(c.draw.parameters[:])...)
+	}},
+	executable.TessLevels: {dirtyUniforms, func(c *context, words []uint32) []uint32 {
+		return append(append(words, executable.Words(c.fixed.patchOuter[:])...), executable.Words(c.fixed.patchInner[:])...)
+	}},
+	executable.Samples: {dirtyMultisample, func(c *context, words []uint32) []uint32 {
+		return append(words, uint32(max(1, c.images.target.samples)))
+	}},
 	executable.FeedbackState: {dirtyUniforms, func(c *context, words []uint32) []uint32 {
 		if !c.capturing() {
 			return words

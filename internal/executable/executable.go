@@ -3,7 +3,8 @@
 // have changed. An executable needs no GL program object: [Build] makes one from generated source.
 //
 // Before a draw the caller selects a variant. If the backend holds another program it calls Bind, and then
-// binds every slot. Last it calls UploadUniforms. Nothing allocates once a variant exists.
+// binds every slot. Last it calls UploadUniforms. A dispatch starts with BindCompute instead.
+// Nothing allocates once a variant exists.
 //
 // The package trusts its caller: values fit their locations, and texture units and ranges exist. It sets no
 // GL errors, and returns those of the compiler and the device. [Link] may run on any goroutine; the rest,
@@ -40,15 +41,32 @@ type Executable struct {
 type Code struct {
 	// Linked says whether the link succeeded, and has its log.
 	Linked *shaders.Program
-	// likely is the variant that the first draw will probably need.
-	likely modules
+	// likely is the variant that the first draw will probably need, or nil.
+	likely *modules
 }
 
-// Link links shaders and emits one variant, which is all the slow work that needs no device.
+// Link links shaders and emits one variant, which is all the slow work that needs no device. A separable
+// program gets none, since it will probably be combined with others.
 func Link(compiled []*shaders.Shader, options *shaders.LinkOptions, likely shaders.Variant) Code {
-	code := Code{Linked: shaders.Link(compiled, options)}
-	if code.Linked.OK {
-		code.likely = emit(code.Linked, code.Linked.Canonical(likely))
+	linked := shaders.Link(compiled, options)
+	if options.Separable && !linked.Stage(shaders.Compute).Present {
+		return Code{Linked: linked}
+	}
+	return codeOf(linked, likely)
+}
+
+// Combine is Link for the stages of programs that are already linked.
+func Combine(parts map[shaders.Stage]*shaders.Program, likely shaders.Variant) Code {
+	return codeOf(shaders.Combine(parts), likely)
+}
+
+func codeOf(linked *shaders.Program, likely shaders.Variant) Code {
+	code := Code{Linked: linked}
+	if linked.Stage(shaders.Compute).Present {
+		likely = shaders.Variant{}
+	}
+	if linked.OK {
+		code.likely = new(emit(linked, linked.Canonical(likely)))
 	}
 	return code
 }
@@ -64,6 +82,10 @@ func LinkOptions(device *store.Device) *shaders.LinkOptions {
 		Device: shaders.DeviceComponents{
 			VertexOutput: components(limits.MaxVertexOutputComponents), FragmentInput: components(limits.MaxFragmentInputComponents),
 			GeometryInput: components(limits.MaxGeometryInputComponents), GeometryOutput: components(limits.MaxGeometryOutputComponents),
+			TessControlInput:     components(limits.MaxTessellationControlPerVertexInputComponents),
+			TessControlOutput:    components(limits.MaxTessellationControlPerVertexOutputComponents),
+			TessEvaluationInput:  components(limits.MaxTessellationEvaluationInputComponents),
+			TessEvaluationOutput: components(limits.MaxTessellationEvaluationOutputComponents),
 		},
 		EmulateFeedback:     !device.Caps.TransformFeedback,
 		NoGeometryPointSize: !device.Caps.GeometryPointSize,
@@ -78,7 +100,10 @@ func New(device *store.Device, code Code) (*Executable, error) {
 	e := &Executable{Linked: code.Linked, device: device, gpu: device.GPU}
 	e.Uniforms.init(code.Linked)
 	e.Slots.init(code.Linked, &e.Uniforms)
-	_, err := e.addVariant(&code.likely)
+	if code.likely == nil {
+		return e, nil
+	}
+	_, err := e.addVariant(code.likely)
 	return e, err
 }
 

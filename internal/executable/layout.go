@@ -1,8 +1,11 @@
 package executable
 
 import (
+	"math/bits"
 	"slices"
 
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/reflection"
 	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/shaders"
 )
@@ -15,6 +18,9 @@ type StateUniform struct {
 	Location
 }
 
+// Stage returns the first stage that reads the value.
+func (s *StateUniform) Stage() stage.ID { return stage.ID(bits.TrailingZeros8(uint8(s.stages))) }
+
 // The names of the values in shaders.Hidden, which says what each holds.
 const (
 	DepthRange        = "(depth range)"
@@ -22,6 +28,11 @@ const (
 	FramebufferHeight = "(framebuffer height)"
 	PointSize         = "(point size)"
 	FeedbackState     = "(feedback state)"
+	TessLevels        = "(tessellation levels)"
+	DrawParameters    = "(draw parameters)"
+	Samples           = "(samples)"
+	// Subroutines has an element for each location. Each stage has its own.
+	Subroutines = "(subroutines)"
 
 	// Only a variant that clips reads these.
 	ClipPlanes          = "gl_ClipPlane[0]"
@@ -38,6 +49,9 @@ var hiddenValues = [...]struct {
 	{FramebufferHeight, ShapeOf(shaders.Float, 1, 1), func(h *shaders.Hidden) int { return h.FramebufferHeight }},
 	{PointSize, ShapeOf(shaders.Float, 1, 1), func(h *shaders.Hidden) int { return h.PointSize }},
 	{FeedbackState, ShapeOf(shaders.Int, 1, 6), func(h *shaders.Hidden) int { return h.Feedback }},
+	{TessLevels, ShapeOf(shaders.Float, 1, 6), func(h *shaders.Hidden) int { return h.TessLevels }},
+	{DrawParameters, ShapeOf(shaders.Int, 1, 4), func(h *shaders.Hidden) int { return h.DrawParameters }},
+	{Samples, ShapeOf(shaders.Int, 1, 1), func(h *shaders.Hidden) int { return h.Samples }},
 }
 
 // blockStarts holds the word at which each stage's default block starts, and then where the last one ends.
@@ -54,7 +68,7 @@ func (u *Uniforms) init(linked *shaders.Program) {
 	u.Locations = make([]Location, linked.UniformLocations)
 	for i := range linked.Uniforms {
 		switch uniform := &linked.Uniforms[i]; {
-		case uniform.Block >= 0:
+		case uniform.Block >= 0, uniform.Type == gl.UNSIGNED_INT_ATOMIC_COUNTER:
 		case uniform.Location < 0:
 			u.State = append(u.State, StateUniform{uniform.Name, u.place(uniform, &starts)})
 		default:
@@ -68,6 +82,13 @@ func (u *Uniforms) init(linked *shaders.Program) {
 		l := Location{Shape: hidden.shape, Elements: 1, unpadded: int32(hidden.shape.Words())}
 		if l.addCopies(&starts, func(s shaders.Stage) int { return hidden.offset(&linked.Stage(s).Hidden) }); l.copies > 0 {
 			u.State = append(u.State, StateUniform{hidden.name, l})
+		}
+	}
+	for s, count := range reflection.Of(linked).SubroutineLocations {
+		if offset := linked.Stage(shaders.Stage(s)).Hidden.Subroutines; offset >= 0 {
+			l := Location{Shape: ShapeOf(shaders.Uint, 1, 1), Elements: int32(count), arrayStride: 1, unpadded: int32(count), copies: 1, stages: 1 << s}
+			l.offsets[0] = int32(starts[s] + offset/4)
+			u.State = append(u.State, StateUniform{Subroutines, l})
 		}
 	}
 	u.addPlanes(ClipPlanes, &starts, func(s shaders.Stage) int { return linked.Stage(s).Hidden.ClipPlanes })
@@ -113,8 +134,8 @@ func (l *Location) addCopies(starts *blockStarts, offsetIn func(shaders.Stage) i
 
 // place gives a uniform its storage and its first value, and returns the location of its first element.
 func (u *Uniforms) place(uniform *shaders.Uniform, starts *blockStarts) Location {
-	if uniform.Sampler {
-		return u.placeSampler(uniform)
+	if uniform.Sampler || uniform.Image {
+		return u.placeOpaque(uniform)
 	}
 	l := Location{
 		Shape:       ShapeOf(uniform.Kind, uint8(uniform.Columns), uint8(uniform.Rows)),
@@ -124,19 +145,18 @@ func (u *Uniforms) place(uniform *shaders.Uniform, starts *blockStarts) Location
 	}
 	if l.addCopies(starts, uniform.StageOffset); l.copies == 0 {
 		l.copies, l.offsets[0] = 1, int32(len(u.words))
-		l.arrayStride, l.matrixStride = int32(l.Shape.Words()), int32(l.Shape.ColumnWords)
-		u.words = append(u.words, make([]uint32, uniform.Size*l.Shape.Words())...)
+		u.words = append(u.words, make([]uint32, l.span(uniform.Size))...)
 	}
 	l.unpadded = l.unpaddedWords()
 	u.Store(&l, uniform.Initial)
 	return l
 }
 
-func (u *Uniforms) placeSampler(uniform *shaders.Uniform) Location {
+func (u *Uniforms) placeOpaque(uniform *shaders.Uniform) Location {
 	l := Location{Shape: ShapeOf(shaders.NoKind, 1, 1), Elements: int32(uniform.Size), copies: 1, arrayStride: 1, Uniform: uniform}
 	l.offsets[0] = int32(len(u.units))
 	u.units = append(u.units, make([]uint32, uniform.Size)...)
-	u.samplers = append(u.samplers, slices.Repeat([]*shaders.Uniform{uniform}, uniform.Size)...)
+	u.opaque = append(u.opaque, slices.Repeat([]*shaders.Uniform{uniform}, uniform.Size)...)
 	u.StoreUnits(&l, uniform.Initial)
 	return l
 }

@@ -10,16 +10,16 @@ import (
 
 // Shape is the type of a uniform's element, or of values that are meant for one.
 type Shape struct {
-	// Kind is NoKind for a sampler.
+	// Kind is NoKind for a sampler or an image.
 	Kind          shaders.Kind
 	Columns, Rows uint8
-	// ColumnWords is the size of a column, in which a double takes two words.
+	// ColumnWords is the size of a column, in which a 64-bit value takes two words.
 	ColumnWords uint8
 }
 
 // ShapeOf returns the shape of a scalar, a vector, which is one column, or a matrix.
 func ShapeOf(kind shaders.Kind, columns, rows uint8) Shape {
-	if kind == shaders.Double {
+	if kind == shaders.Double || kind == shaders.Int64 || kind == shaders.Uint64 {
 		return Shape{kind, columns, rows, 2 * rows}
 	}
 	return Shape{kind, columns, rows, rows}
@@ -33,6 +33,9 @@ func (s Shape) String() string {
 	prefix := ""
 	if s.Kind != shaders.Float {
 		prefix = s.Kind.String()[:1]
+	}
+	if s.Kind == shaders.Int64 || s.Kind == shaders.Uint64 {
+		prefix += "64"
 	}
 	switch {
 	case s.Columns > 1:
@@ -52,7 +55,7 @@ type Location struct {
 	// stages are those that read the uniform.
 	stages stageSet
 	// copies is how many of the offsets are in use. Each locates a copy in Uniforms.words, except that a
-	// sampler's one offset is in Uniforms.units.
+	// sampler's or an image's one offset is in Uniforms.units.
 	copies uint8
 	// unpadded is how many words can be written from here with no gap between them.
 	unpadded int32
@@ -82,4 +85,9 @@ func (l Location) next() Location {
 		l.offsets[i] += l.arrayStride
 	}
 	return l
+}
+
+// span returns the words from the start of an element to the end of the last of count.
+func (l *Location) span(count int) int {
+	return (count-1)*int(l.arrayStride) + int(l.Shape.Columns-1)*int(l.matrixStride) + int(l.Shape.ColumnWords)
 }

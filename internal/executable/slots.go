@@ -18,6 +18,7 @@ type Slots struct {
 	Blocks, FeedbackBuffers []BufferSlot
 	// BlockBindings holds the binding point of each of Linked.Blocks, for the caller to read and change.
 	BlockBindings []uint32
+	StorageSlots
 }
 
 type slot struct {
@@ -53,6 +54,7 @@ func (s *Slots) init(linked *shaders.Program, uniforms *Uniforms) {
 	for _, block := range linked.Blocks {
 		s.BlockBindings = append(s.BlockBindings, uint32(block.Binding))
 	}
+	s.StorageSlots.init(linked, uniforms)
 	for id := range stage.ID(stage.Count) {
 		swizzles := linked.Stage(shaders.Stage(id)).Hidden.ShadowSwizzles
 		for number, resource := range linked.Stage(shaders.Stage(id)).Resources {

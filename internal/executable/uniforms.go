@@ -27,9 +27,9 @@ type Uniforms struct {
 	// State lists the values that the shaders read of GL's state.
 	State []StateUniform
 
-	// units holds the texture unit of each sampler element, and samplers its uniform.
-	units    []uint32
-	samplers []*shaders.Uniform
+	// units holds the value of each element of a sampler or an image, and opaque its uniform.
+	units  []uint32
+	opaque []*shaders.Uniform
 
 	described []shaders.Uniform
 	// byName is filled by the first search.
@@ -37,7 +37,7 @@ type Uniforms struct {
 }
 
 // Words views values as 32-bit words.
-func Words[T float32 | float64 | int32 | uint32](values []T) []uint32 {
+func Words[T float32 | float64 | int32 | uint32 | int64 | uint64](values []T) []uint32 {
 	var value T
 	return unsafe.Slice((*uint32)(unsafe.Pointer(unsafe.SliceData(values))), len(values)*int(unsafe.Sizeof(value)/4))
 }
@@ -67,7 +67,7 @@ func (u *Uniforms) Find(name string) *Location {
 }
 
 // Store writes whole, tightly packed elements from a location on, and reports whether anything changed.
-// The location is not a sampler's.
+// The location is not a sampler's or an image's.
 func (u *Uniforms) Store(l *Location, values []uint32) bool {
 	if len(values) > int(l.unpadded) {
 		return u.storePadded(l, values)
@@ -104,7 +104,7 @@ func (u *Uniforms) storePadded(l *Location, values []uint32) bool {
 	return difference != 0
 }
 
-// StoreUnits is Store for samplers. After a change, their slots must be bound again.
+// StoreUnits is Store for samplers and images. After a change, their slots must be bound again.
 func (u *Uniforms) StoreUnits(l *Location, units []uint32) bool {
 	target := u.units[l.offsets[0]:][:len(units)]
 	changed := !slices.Equal(target, units)
@@ -127,7 +127,7 @@ func (u *Uniforms) Load(l *Location, words []uint32) []uint32 {
 func (u *Uniforms) Samplers() iter.Seq2[*shaders.Uniform, uint32] {
 	return func(yield func(*shaders.Uniform, uint32) bool) {
 		for i, unit := range u.units {
-			if !yield(u.samplers[i], unit) {
+			if u.opaque[i].Sampler && !yield(u.opaque[i], unit) {
 				return
 			}
 		}

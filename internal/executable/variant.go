@@ -58,6 +58,14 @@ func (e *Executable) Bind() {
 	e.ResendUniforms()
 }
 
+// BindCompute makes a compute program the one that the backend dispatches.
+func (e *Executable) BindCompute() error {
+	_, err := e.Select(shaders.Variant{})
+	e.gpu.SetComputeProgram(e.selected)
+	e.ResendUniforms()
+	return err
+}
+
 // Prepare starts to build the pipeline of a variant for the state that the backend holds, if that variant
 // is compiled.
 func (e *Executable) Prepare(wanted shaders.Variant) {
@@ -101,10 +109,14 @@ func (e *Executable) addVariant(m *modules) (*variant, error) {
 }
 
 var resourceKinds = [...]vulkan.ResourceKind{
-	shaders.UniformBuffer:   vulkan.UniformBuffer,
-	shaders.CombinedSampler: vulkan.Texture,
-	shaders.TexelBuffer:     vulkan.TexelBuffer,
-	shaders.StorageBuffer:   vulkan.StorageBuffer,
+	shaders.UniformBuffer:      vulkan.UniformBuffer,
+	shaders.CombinedSampler:    vulkan.Texture,
+	shaders.TexelBuffer:        vulkan.TexelBuffer,
+	shaders.StorageBuffer:      vulkan.StorageBuffer,
+	shaders.StorageBlock:       vulkan.StorageBuffer,
+	shaders.CounterBuffer:      vulkan.StorageBuffer,
+	shaders.StorageImage:       vulkan.StorageImage,
+	shaders.StorageTexelBuffer: vulkan.StorageTexelBuffer,
 }
 
 func describe(linked *shaders.Program, m *modules) *vulkan.ProgramDescription {
@@ -118,12 +130,17 @@ func describe(linked *shaders.Program, m *modules) *vulkan.ProgramDescription {
 		size, pushOffset := linked.DefaultBlock(s, m.key)
 		described := vulkan.StageDescription{SPIRV: m.spirv[s], UniformSize: size, Push: pushOffset >= 0, PushOffset: max(0, pushOffset)}
 		for _, resource := range layout.Resources {
-			// Storage buffers come last, so leaving them out moves no other slot.
+			// Feedback buffers come last, so leaving them out moves no other slot.
 			if resource.Kind != shaders.StorageBuffer || stores {
-				described.Resources = append(described.Resources, vulkan.Resource{Kind: resourceKinds[resource.Kind]})
+				described.Resources = append(described.Resources, describeResource(resource))
 			}
 		}
 		description.Stages[s] = described
 	}
 	return description
+}
+
+func describeResource(r shaders.Resource) vulkan.Resource {
+	// GL leaves it to glMemoryBarrier to order what shaders store, but not what they capture.
+	return vulkan.Resource{Kind: resourceKinds[r.Kind], ReadOnly: r.ReadOnly, Racing: !r.ReadOnly && r.Kind > shaders.StorageBuffer}
 }

@@ -11,10 +11,11 @@ import (
 	"github.com/glvk/glvk/internal/gen"
 )
 
-var setterName = regexp.MustCompile(`^gl(?P<program>Program)?Uniform(?P<matrix>Matrix)?(?P<size>[1-4])(?:x(?P<rows>[2-4]))?(?P<type>f|d|i|ui)(?P<slice>v?)$`)
+var setterName = regexp.MustCompile(`^gl(?P<program>Program)?Uniform(?P<matrix>Matrix)?(?P<size>[1-4])(?:x(?P<rows>[2-4]))?(?P<type>f|d|i|ui|i64|ui64)(?P<slice>v?)(?:ARB)?$`)
 
 var componentTypes = map[string]struct{ goType, kind string }{
 	"f": {"float32", "Float"}, "d": {"float64", "Double"}, "i": {"int32", "Int"}, "ui": {"uint32", "Uint"},
+	"i64": {"int64", "Int64"}, "ui64": {"uint64", "Uint64"},
 }
 
 func main() {
@@ -32,7 +33,7 @@ func run() error {
 	f := gen.NewFile("uniformgen")
 	f.Line("package frontend\n\nimport (\n%q\n%q\n)", gen.Module+"/internal/executable", gen.Module+"/shaders")
 	for _, command := range registry.Commands {
-		if parts := setterName.FindStringSubmatch(command.Name); parts != nil {
+		if parts := setterName.FindStringSubmatch(command.Name); parts != nil && command.Alias == "" {
 			writeSetter(f, parts)
 		}
 	}
