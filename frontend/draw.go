@@ -190,6 +190,9 @@ func (c *context) issue() bool {
 	if drawn && c.drawsSamplesApart() {
 		c.drawOtherSamples()
 	}
+	if drawn && c.programs.stores {
+		c.noteStores(c.programs.executable)
+	}
 	return drawn
 }
 

@@ -65,4 +65,7 @@ func (c *context) drawUncounted(parameters [4]int32, record func()) {
 		return
 	}
 	record()
+	if c.programs.stores {
+		c.noteStores(c.programs.executable)
+	}
 }

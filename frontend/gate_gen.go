@@ -4001,6 +4001,45 @@ func (c *Context) DiscardFramebufferEXT(target Enum, attachments []Enum) {
 	c.inner().DiscardFramebufferEXT(target, attachments)
 }
 
+// DispatchCompute runs work groups of the compute shader that is in use.
+func (c *Context) DispatchCompute(numGroupsX, numGroupsY, numGroupsZ uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDispatchCompute(numGroupsX, numGroupsY, numGroupsZ) {
+		return
+	}
+	c.inner().DispatchCompute(numGroupsX, numGroupsY, numGroupsZ)
+}
+
+//go:noinline
+func (c *context) gateDispatchCompute(numGroupsX, numGroupsY, numGroupsZ uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDispatchCompute") {
+				c.DispatchCompute(numGroupsX, numGroupsY, numGroupsZ)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDispatchCompute")
+}
+
+// DispatchComputeIndirect is DispatchCompute with the three counts at an offset of GL_DISPATCH_INDIRECT_BUFFER.
+func (c *Context) DispatchComputeIndirect(indirect int) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDispatchComputeIndirect(indirect) {
+		return
+	}
+	c.inner().DispatchComputeIndirect(indirect)
+}
+
+//go:noinline
+func (c *context) gateDispatchComputeIndirect(indirect int) bool {
+	if c.compiling() {
+		c.refuseToCompile("glDispatchComputeIndirect")
+		return false
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDispatchComputeIndirect")
+}
+
 // DrawArrays draws count vertices from first on.
 func (c *Context) DrawArrays(mode Enum, first, count int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateDrawArrays(mode, first, count) {
@@ -5575,12 +5614,44 @@ func (c *Context) GenerateTextureMipmapEXT(texture uint32, target Enum) {
 	c.inner().GenerateTextureMipmapEXT(texture, target)
 }
 
+// GetActiveAtomicCounterBufferiv returns a parameter of one of the buffers that hold a program's atomic counters.
+func (c *Context) GetActiveAtomicCounterBufferiv(program, bufferIndex uint32, pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetActiveAtomicCounterBufferiv") {
+		return 0
+	}
+	return c.inner().GetActiveAtomicCounterBufferiv(program, bufferIndex, pname, out)
+}
+
 // GetActiveAttrib describes one of a program's vertex inputs.
 func (c *Context) GetActiveAttrib(program, index uint32) (size int32, typ Enum, name string, ok bool) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetActiveAttrib") {
 		return 0, 0, "", false
 	}
 	return c.inner().GetActiveAttrib(program, index)
+}
+
+// GetActiveSubroutineName returns the name of a stage's subroutine.
+func (c *Context) GetActiveSubroutineName(program uint32, shadertype Enum, index uint32) (string, bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetActiveSubroutineName") {
+		return "", false
+	}
+	return c.inner().GetActiveSubroutineName(program, shadertype, index)
+}
+
+// GetActiveSubroutineUniformName returns the name of a stage's subroutine uniform.
+func (c *Context) GetActiveSubroutineUniformName(program uint32, shadertype Enum, index uint32) (string, bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetActiveSubroutineUniformName") {
+		return "", false
+	}
+	return c.inner().GetActiveSubroutineUniformName(program, shadertype, index)
+}
+
+// GetActiveSubroutineUniformiv returns a parameter of a stage's subroutine uniform.
+func (c *Context) GetActiveSubroutineUniformiv(program uint32, shadertype Enum, index uint32, pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetActiveSubroutineUniformiv") {
+		return 0
+	}
+	return c.inner().GetActiveSubroutineUniformiv(program, shadertype, index, pname, out)
 }
 
 // GetActiveUniform describes one of a program's uniforms.
@@ -6375,6 +6446,14 @@ func (c *Context) GetProgramInfoLog(program uint32) (string, bool) {
 	return c.inner().GetProgramInfoLog(program)
 }
 
+// GetProgramInterfaceiv returns the size of one of a program's lists of resources, or of its largest entry.
+func (c *Context) GetProgramInterfaceiv(program uint32, programInterface, pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramInterfaceiv") {
+		return 0
+	}
+	return c.inner().GetProgramInterfaceiv(program, programInterface, pname, out)
+}
+
 // GetProgramLocalParameterdvARB is GetProgramLocalParameterfvARB with double results.
 func (c *Context) GetProgramLocalParameterdvARB(target Enum, index uint32, params []float64) int {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramLocalParameterdvARB") {
@@ -6405,6 +6484,54 @@ func (c *Context) GetProgramPipelineiv(pipeline uint32, pname Enum, out []int32)
 		return 0
 	}
 	return c.inner().GetProgramPipelineiv(pipeline, pname, out)
+}
+
+// GetProgramResourceIndex returns the index of a named resource, or GL_INVALID_INDEX.
+func (c *Context) GetProgramResourceIndex(program uint32, programInterface Enum, name string) uint32 {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramResourceIndex") {
+		return 0
+	}
+	return c.inner().GetProgramResourceIndex(program, programInterface, name)
+}
+
+// GetProgramResourceLocation returns the location of a variable or of an element of one, or -1.
+func (c *Context) GetProgramResourceLocation(program uint32, programInterface Enum, name string) int32 {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramResourceLocation") {
+		return 0
+	}
+	return c.inner().GetProgramResourceLocation(program, programInterface, name)
+}
+
+// GetProgramResourceLocationIndex returns a fragment output's index for dual-source blending, or -1.
+func (c *Context) GetProgramResourceLocationIndex(program uint32, programInterface Enum, name string) int32 {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramResourceLocationIndex") {
+		return 0
+	}
+	return c.inner().GetProgramResourceLocationIndex(program, programInterface, name)
+}
+
+// GetProgramResourceName returns the name of a resource.
+func (c *Context) GetProgramResourceName(program uint32, programInterface Enum, index uint32) (string, bool) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramResourceName") {
+		return "", false
+	}
+	return c.inner().GetProgramResourceName(program, programInterface, index)
+}
+
+// GetProgramResourceiv writes what fits of some properties of a resource, and returns how many values that was.
+func (c *Context) GetProgramResourceiv(program uint32, programInterface Enum, index uint32, props []Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramResourceiv") {
+		return 0
+	}
+	return c.inner().GetProgramResourceiv(program, programInterface, index, props, out)
+}
+
+// GetProgramStageiv returns a parameter of a stage's subroutines or subroutine uniforms.
+func (c *Context) GetProgramStageiv(program uint32, shadertype, pname Enum, out []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetProgramStageiv") {
+		return 0
+	}
+	return c.inner().GetProgramStageiv(program, shadertype, pname, out)
 }
 
 // GetProgramStringARB copies the text of the bound assembly program to client memory, with no NUL after it.
@@ -6599,6 +6726,22 @@ func (c *Context) GetStringi(name Enum, index uint32) (string, bool) {
 		return "", false
 	}
 	return c.inner().GetStringi(name, index)
+}
+
+// GetSubroutineIndex returns the index of a stage's subroutine, or GL_INVALID_INDEX.
+func (c *Context) GetSubroutineIndex(program uint32, shadertype Enum, name string) uint32 {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetSubroutineIndex") {
+		return 0
+	}
+	return c.inner().GetSubroutineIndex(program, shadertype, name)
+}
+
+// GetSubroutineUniformLocation returns the location of a stage's subroutine uniform, or of an element of one, or -1.
+func (c *Context) GetSubroutineUniformLocation(program uint32, shadertype Enum, name string) int32 {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetSubroutineUniformLocation") {
+		return 0
+	}
+	return c.inner().GetSubroutineUniformLocation(program, shadertype, name)
 }
 
 // GetSynciv returns a parameter of a fence.
@@ -6905,6 +7048,14 @@ func (c *Context) GetUniformLocation(program uint32, name string) int32 {
 	return c.inner().GetUniformLocation(program, name)
 }
 
+// GetUniformSubroutineuiv returns the index of the subroutine at a location of a stage.
+func (c *Context) GetUniformSubroutineuiv(shadertype Enum, location int32, out []uint32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetUniformSubroutineuiv") {
+		return 0
+	}
+	return c.inner().GetUniformSubroutineuiv(shadertype, location, out)
+}
+
 // GetUniformdv returns the value at a uniform location as doubles.
 func (c *Context) GetUniformdv(program uint32, location int32, out []float64) int {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetUniformdv") {
@@ -6921,12 +7072,28 @@ func (c *Context) GetUniformfv(program uint32, location int32, out []float32) in
 	return c.inner().GetUniformfv(program, location, out)
 }
 
+// GetUniformi64vARB returns the value at a uniform location as 64-bit integers.
+func (c *Context) GetUniformi64vARB(program uint32, location int32, out []int64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetUniformi64vARB") {
+		return 0
+	}
+	return c.inner().GetUniformi64vARB(program, location, out)
+}
+
 // GetUniformiv returns the value at a uniform location as integers.
 func (c *Context) GetUniformiv(program uint32, location int32, out []int32) int {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetUniformiv") {
 		return 0
 	}
 	return c.inner().GetUniformiv(program, location, out)
+}
+
+// GetUniformui64vARB returns the value at a uniform location as unsigned 64-bit integers.
+func (c *Context) GetUniformui64vARB(program uint32, location int32, out []uint64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetUniformui64vARB") {
+		return 0
+	}
+	return c.inner().GetUniformui64vARB(program, location, out)
 }
 
 // GetUniformuiv returns the value at a uniform location as unsigned integers.
@@ -7137,12 +7304,28 @@ func (c *Context) GetnUniformfv(program uint32, location, bufSize int32, out []f
 	return c.inner().GetnUniformfv(program, location, bufSize, out)
 }
 
+// GetnUniformi64vARB is GetUniformi64vARB that fails if the value takes more than bufSize bytes.
+func (c *Context) GetnUniformi64vARB(program uint32, location, bufSize int32, out []int64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetnUniformi64vARB") {
+		return 0
+	}
+	return c.inner().GetnUniformi64vARB(program, location, bufSize, out)
+}
+
 // GetnUniformiv is GetUniformiv that fails if the value takes more than bufSize bytes.
 func (c *Context) GetnUniformiv(program uint32, location, bufSize int32, out []int32) int {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetnUniformiv") {
 		return 0
 	}
 	return c.inner().GetnUniformiv(program, location, bufSize, out)
+}
+
+// GetnUniformui64vARB is GetUniformui64vARB that fails if the value takes more than bufSize bytes.
+func (c *Context) GetnUniformui64vARB(program uint32, location, bufSize int32, out []uint64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetnUniformui64vARB") {
+		return 0
+	}
+	return c.inner().GetnUniformui64vARB(program, location, bufSize, out)
 }
 
 // GetnUniformuiv is GetUniformuiv that fails if the value takes more than bufSize bytes.
@@ -12351,6 +12534,51 @@ func (c *context) gateProgramUniform1i(program uint32, location, v0 int32) bool 
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1i")
 }
 
+// ProgramUniform1i64ARB sets a 1-component uniform in a program.
+func (c *Context) ProgramUniform1i64ARB(program uint32, location int32, v0 int64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform1i64ARB(program, location, v0) {
+		return
+	}
+	c.inner().ProgramUniform1i64ARB(program, location, v0)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform1i64ARB(program uint32, location int32, v0 int64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1i64ARB") {
+				c.ProgramUniform1i64ARB(program, location, v0)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1i64ARB")
+}
+
+// ProgramUniform1i64vARB sets one or more 1-component uniform values in a program.
+func (c *Context) ProgramUniform1i64vARB(program uint32, location int32, values []int64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform1i64vARB(program, location, values) {
+		return
+	}
+	c.inner().ProgramUniform1i64vARB(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform1i64vARB(program uint32, location int32, values []int64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1i64vARB") {
+				c.ProgramUniform1i64vARB(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1i64vARB")
+}
+
 // ProgramUniform1iv sets one or more 1-component uniform values in a program.
 func (c *Context) ProgramUniform1iv(program uint32, location int32, values []int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform1iv(program, location, values) {
@@ -12394,6 +12622,51 @@ func (c *context) gateProgramUniform1ui(program uint32, location int32, v0 uint3
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1ui")
+}
+
+// ProgramUniform1ui64ARB sets a 1-component uniform in a program.
+func (c *Context) ProgramUniform1ui64ARB(program uint32, location int32, v0 uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform1ui64ARB(program, location, v0) {
+		return
+	}
+	c.inner().ProgramUniform1ui64ARB(program, location, v0)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform1ui64ARB(program uint32, location int32, v0 uint64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1ui64ARB") {
+				c.ProgramUniform1ui64ARB(program, location, v0)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1ui64ARB")
+}
+
+// ProgramUniform1ui64vARB sets one or more 1-component uniform values in a program.
+func (c *Context) ProgramUniform1ui64vARB(program uint32, location int32, values []uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform1ui64vARB(program, location, values) {
+		return
+	}
+	c.inner().ProgramUniform1ui64vARB(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform1ui64vARB(program uint32, location int32, values []uint64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1ui64vARB") {
+				c.ProgramUniform1ui64vARB(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform1ui64vARB")
 }
 
 // ProgramUniform1uiv sets one or more 1-component uniform values in a program.
@@ -12531,6 +12804,51 @@ func (c *context) gateProgramUniform2i(program uint32, location, v0, v1 int32) b
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2i")
 }
 
+// ProgramUniform2i64ARB sets a 2-component uniform in a program.
+func (c *Context) ProgramUniform2i64ARB(program uint32, location int32, v0, v1 int64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform2i64ARB(program, location, v0, v1) {
+		return
+	}
+	c.inner().ProgramUniform2i64ARB(program, location, v0, v1)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform2i64ARB(program uint32, location int32, v0, v1 int64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2i64ARB") {
+				c.ProgramUniform2i64ARB(program, location, v0, v1)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2i64ARB")
+}
+
+// ProgramUniform2i64vARB sets one or more 2-component uniform values in a program.
+func (c *Context) ProgramUniform2i64vARB(program uint32, location int32, values []int64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform2i64vARB(program, location, values) {
+		return
+	}
+	c.inner().ProgramUniform2i64vARB(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform2i64vARB(program uint32, location int32, values []int64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2i64vARB") {
+				c.ProgramUniform2i64vARB(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2i64vARB")
+}
+
 // ProgramUniform2iv sets one or more 2-component uniform values in a program.
 func (c *Context) ProgramUniform2iv(program uint32, location int32, values []int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform2iv(program, location, values) {
@@ -12574,6 +12892,51 @@ func (c *context) gateProgramUniform2ui(program uint32, location int32, v0, v1 u
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2ui")
+}
+
+// ProgramUniform2ui64ARB sets a 2-component uniform in a program.
+func (c *Context) ProgramUniform2ui64ARB(program uint32, location int32, v0, v1 uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform2ui64ARB(program, location, v0, v1) {
+		return
+	}
+	c.inner().ProgramUniform2ui64ARB(program, location, v0, v1)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform2ui64ARB(program uint32, location int32, v0, v1 uint64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2ui64ARB") {
+				c.ProgramUniform2ui64ARB(program, location, v0, v1)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2ui64ARB")
+}
+
+// ProgramUniform2ui64vARB sets one or more 2-component uniform values in a program.
+func (c *Context) ProgramUniform2ui64vARB(program uint32, location int32, values []uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform2ui64vARB(program, location, values) {
+		return
+	}
+	c.inner().ProgramUniform2ui64vARB(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform2ui64vARB(program uint32, location int32, values []uint64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2ui64vARB") {
+				c.ProgramUniform2ui64vARB(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform2ui64vARB")
 }
 
 // ProgramUniform2uiv sets one or more 2-component uniform values in a program.
@@ -12711,6 +13074,51 @@ func (c *context) gateProgramUniform3i(program uint32, location, v0, v1, v2 int3
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3i")
 }
 
+// ProgramUniform3i64ARB sets a 3-component uniform in a program.
+func (c *Context) ProgramUniform3i64ARB(program uint32, location int32, v0, v1, v2 int64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform3i64ARB(program, location, v0, v1, v2) {
+		return
+	}
+	c.inner().ProgramUniform3i64ARB(program, location, v0, v1, v2)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform3i64ARB(program uint32, location int32, v0, v1, v2 int64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3i64ARB") {
+				c.ProgramUniform3i64ARB(program, location, v0, v1, v2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3i64ARB")
+}
+
+// ProgramUniform3i64vARB sets one or more 3-component uniform values in a program.
+func (c *Context) ProgramUniform3i64vARB(program uint32, location int32, values []int64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform3i64vARB(program, location, values) {
+		return
+	}
+	c.inner().ProgramUniform3i64vARB(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform3i64vARB(program uint32, location int32, values []int64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3i64vARB") {
+				c.ProgramUniform3i64vARB(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3i64vARB")
+}
+
 // ProgramUniform3iv sets one or more 3-component uniform values in a program.
 func (c *Context) ProgramUniform3iv(program uint32, location int32, values []int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform3iv(program, location, values) {
@@ -12754,6 +13162,51 @@ func (c *context) gateProgramUniform3ui(program uint32, location int32, v0, v1, 
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3ui")
+}
+
+// ProgramUniform3ui64ARB sets a 3-component uniform in a program.
+func (c *Context) ProgramUniform3ui64ARB(program uint32, location int32, v0, v1, v2 uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform3ui64ARB(program, location, v0, v1, v2) {
+		return
+	}
+	c.inner().ProgramUniform3ui64ARB(program, location, v0, v1, v2)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform3ui64ARB(program uint32, location int32, v0, v1, v2 uint64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3ui64ARB") {
+				c.ProgramUniform3ui64ARB(program, location, v0, v1, v2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3ui64ARB")
+}
+
+// ProgramUniform3ui64vARB sets one or more 3-component uniform values in a program.
+func (c *Context) ProgramUniform3ui64vARB(program uint32, location int32, values []uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform3ui64vARB(program, location, values) {
+		return
+	}
+	c.inner().ProgramUniform3ui64vARB(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform3ui64vARB(program uint32, location int32, values []uint64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3ui64vARB") {
+				c.ProgramUniform3ui64vARB(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform3ui64vARB")
 }
 
 // ProgramUniform3uiv sets one or more 3-component uniform values in a program.
@@ -12891,6 +13344,51 @@ func (c *context) gateProgramUniform4i(program uint32, location, v0, v1, v2, v3 
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4i")
 }
 
+// ProgramUniform4i64ARB sets a 4-component uniform in a program.
+func (c *Context) ProgramUniform4i64ARB(program uint32, location int32, v0, v1, v2, v3 int64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform4i64ARB(program, location, v0, v1, v2, v3) {
+		return
+	}
+	c.inner().ProgramUniform4i64ARB(program, location, v0, v1, v2, v3)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform4i64ARB(program uint32, location int32, v0, v1, v2, v3 int64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4i64ARB") {
+				c.ProgramUniform4i64ARB(program, location, v0, v1, v2, v3)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4i64ARB")
+}
+
+// ProgramUniform4i64vARB sets one or more 4-component uniform values in a program.
+func (c *Context) ProgramUniform4i64vARB(program uint32, location int32, values []int64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform4i64vARB(program, location, values) {
+		return
+	}
+	c.inner().ProgramUniform4i64vARB(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform4i64vARB(program uint32, location int32, values []int64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4i64vARB") {
+				c.ProgramUniform4i64vARB(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4i64vARB")
+}
+
 // ProgramUniform4iv sets one or more 4-component uniform values in a program.
 func (c *Context) ProgramUniform4iv(program uint32, location int32, values []int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform4iv(program, location, values) {
@@ -12934,6 +13432,51 @@ func (c *context) gateProgramUniform4ui(program uint32, location int32, v0, v1, 
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4ui")
+}
+
+// ProgramUniform4ui64ARB sets a 4-component uniform in a program.
+func (c *Context) ProgramUniform4ui64ARB(program uint32, location int32, v0, v1, v2, v3 uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform4ui64ARB(program, location, v0, v1, v2, v3) {
+		return
+	}
+	c.inner().ProgramUniform4ui64ARB(program, location, v0, v1, v2, v3)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform4ui64ARB(program uint32, location int32, v0, v1, v2, v3 uint64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4ui64ARB") {
+				c.ProgramUniform4ui64ARB(program, location, v0, v1, v2, v3)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4ui64ARB")
+}
+
+// ProgramUniform4ui64vARB sets one or more 4-component uniform values in a program.
+func (c *Context) ProgramUniform4ui64vARB(program uint32, location int32, values []uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateProgramUniform4ui64vARB(program, location, values) {
+		return
+	}
+	c.inner().ProgramUniform4ui64vARB(program, location, values)
+}
+
+//go:noinline
+func (c *context) gateProgramUniform4ui64vARB(program uint32, location int32, values []uint64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4ui64vARB") {
+				c.ProgramUniform4ui64vARB(program, location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glProgramUniform4ui64vARB")
 }
 
 // ProgramUniform4uiv sets one or more 4-component uniform values in a program.
@@ -15155,6 +15698,28 @@ func (c *Context) ShaderSource(shader uint32, sources []string) {
 		return
 	}
 	c.inner().ShaderSource(shader, sources)
+}
+
+// ShaderStorageBlockBinding chooses the binding point whose buffer holds a storage block.
+func (c *Context) ShaderStorageBlockBinding(program, storageBlockIndex, storageBlockBinding uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateShaderStorageBlockBinding(program, storageBlockIndex, storageBlockBinding) {
+		return
+	}
+	c.inner().ShaderStorageBlockBinding(program, storageBlockIndex, storageBlockBinding)
+}
+
+//go:noinline
+func (c *context) gateShaderStorageBlockBinding(program, storageBlockIndex, storageBlockBinding uint32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glShaderStorageBlockBinding") {
+				c.ShaderStorageBlockBinding(program, storageBlockIndex, storageBlockBinding)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glShaderStorageBlockBinding")
 }
 
 // SpecializeShader chooses the entry point of a shader's module and sets some of its specialization constants.
@@ -17626,6 +18191,51 @@ func (c *context) gateUniform1i(location, v0 int32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1i")
 }
 
+// Uniform1i64ARB sets a 1-component uniform in the current program.
+func (c *Context) Uniform1i64ARB(location int32, v0 int64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform1i64ARB(location, v0) {
+		return
+	}
+	c.inner().Uniform1i64ARB(location, v0)
+}
+
+//go:noinline
+func (c *context) gateUniform1i64ARB(location int32, v0 int64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1i64ARB") {
+				c.Uniform1i64ARB(location, v0)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1i64ARB")
+}
+
+// Uniform1i64vARB sets one or more 1-component uniform values in the current program.
+func (c *Context) Uniform1i64vARB(location int32, values []int64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform1i64vARB(location, values) {
+		return
+	}
+	c.inner().Uniform1i64vARB(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform1i64vARB(location int32, values []int64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1i64vARB") {
+				c.Uniform1i64vARB(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1i64vARB")
+}
+
 // Uniform1iv sets one or more 1-component uniform values in the current program.
 func (c *Context) Uniform1iv(location int32, values []int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform1iv(location, values) {
@@ -17669,6 +18279,51 @@ func (c *context) gateUniform1ui(location int32, v0 uint32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1ui")
+}
+
+// Uniform1ui64ARB sets a 1-component uniform in the current program.
+func (c *Context) Uniform1ui64ARB(location int32, v0 uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform1ui64ARB(location, v0) {
+		return
+	}
+	c.inner().Uniform1ui64ARB(location, v0)
+}
+
+//go:noinline
+func (c *context) gateUniform1ui64ARB(location int32, v0 uint64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1ui64ARB") {
+				c.Uniform1ui64ARB(location, v0)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1ui64ARB")
+}
+
+// Uniform1ui64vARB sets one or more 1-component uniform values in the current program.
+func (c *Context) Uniform1ui64vARB(location int32, values []uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform1ui64vARB(location, values) {
+		return
+	}
+	c.inner().Uniform1ui64vARB(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform1ui64vARB(location int32, values []uint64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1ui64vARB") {
+				c.Uniform1ui64vARB(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform1ui64vARB")
 }
 
 // Uniform1uiv sets one or more 1-component uniform values in the current program.
@@ -17806,6 +18461,51 @@ func (c *context) gateUniform2i(location, v0, v1 int32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2i")
 }
 
+// Uniform2i64ARB sets a 2-component uniform in the current program.
+func (c *Context) Uniform2i64ARB(location int32, v0, v1 int64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform2i64ARB(location, v0, v1) {
+		return
+	}
+	c.inner().Uniform2i64ARB(location, v0, v1)
+}
+
+//go:noinline
+func (c *context) gateUniform2i64ARB(location int32, v0, v1 int64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2i64ARB") {
+				c.Uniform2i64ARB(location, v0, v1)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2i64ARB")
+}
+
+// Uniform2i64vARB sets one or more 2-component uniform values in the current program.
+func (c *Context) Uniform2i64vARB(location int32, values []int64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform2i64vARB(location, values) {
+		return
+	}
+	c.inner().Uniform2i64vARB(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform2i64vARB(location int32, values []int64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2i64vARB") {
+				c.Uniform2i64vARB(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2i64vARB")
+}
+
 // Uniform2iv sets one or more 2-component uniform values in the current program.
 func (c *Context) Uniform2iv(location int32, values []int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform2iv(location, values) {
@@ -17849,6 +18549,51 @@ func (c *context) gateUniform2ui(location int32, v0, v1 uint32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2ui")
+}
+
+// Uniform2ui64ARB sets a 2-component uniform in the current program.
+func (c *Context) Uniform2ui64ARB(location int32, v0, v1 uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform2ui64ARB(location, v0, v1) {
+		return
+	}
+	c.inner().Uniform2ui64ARB(location, v0, v1)
+}
+
+//go:noinline
+func (c *context) gateUniform2ui64ARB(location int32, v0, v1 uint64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2ui64ARB") {
+				c.Uniform2ui64ARB(location, v0, v1)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2ui64ARB")
+}
+
+// Uniform2ui64vARB sets one or more 2-component uniform values in the current program.
+func (c *Context) Uniform2ui64vARB(location int32, values []uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform2ui64vARB(location, values) {
+		return
+	}
+	c.inner().Uniform2ui64vARB(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform2ui64vARB(location int32, values []uint64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2ui64vARB") {
+				c.Uniform2ui64vARB(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform2ui64vARB")
 }
 
 // Uniform2uiv sets one or more 2-component uniform values in the current program.
@@ -17986,6 +18731,51 @@ func (c *context) gateUniform3i(location, v0, v1, v2 int32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3i")
 }
 
+// Uniform3i64ARB sets a 3-component uniform in the current program.
+func (c *Context) Uniform3i64ARB(location int32, v0, v1, v2 int64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform3i64ARB(location, v0, v1, v2) {
+		return
+	}
+	c.inner().Uniform3i64ARB(location, v0, v1, v2)
+}
+
+//go:noinline
+func (c *context) gateUniform3i64ARB(location int32, v0, v1, v2 int64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3i64ARB") {
+				c.Uniform3i64ARB(location, v0, v1, v2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3i64ARB")
+}
+
+// Uniform3i64vARB sets one or more 3-component uniform values in the current program.
+func (c *Context) Uniform3i64vARB(location int32, values []int64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform3i64vARB(location, values) {
+		return
+	}
+	c.inner().Uniform3i64vARB(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform3i64vARB(location int32, values []int64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3i64vARB") {
+				c.Uniform3i64vARB(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3i64vARB")
+}
+
 // Uniform3iv sets one or more 3-component uniform values in the current program.
 func (c *Context) Uniform3iv(location int32, values []int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform3iv(location, values) {
@@ -18029,6 +18819,51 @@ func (c *context) gateUniform3ui(location int32, v0, v1, v2 uint32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3ui")
+}
+
+// Uniform3ui64ARB sets a 3-component uniform in the current program.
+func (c *Context) Uniform3ui64ARB(location int32, v0, v1, v2 uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform3ui64ARB(location, v0, v1, v2) {
+		return
+	}
+	c.inner().Uniform3ui64ARB(location, v0, v1, v2)
+}
+
+//go:noinline
+func (c *context) gateUniform3ui64ARB(location int32, v0, v1, v2 uint64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3ui64ARB") {
+				c.Uniform3ui64ARB(location, v0, v1, v2)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3ui64ARB")
+}
+
+// Uniform3ui64vARB sets one or more 3-component uniform values in the current program.
+func (c *Context) Uniform3ui64vARB(location int32, values []uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform3ui64vARB(location, values) {
+		return
+	}
+	c.inner().Uniform3ui64vARB(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform3ui64vARB(location int32, values []uint64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3ui64vARB") {
+				c.Uniform3ui64vARB(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform3ui64vARB")
 }
 
 // Uniform3uiv sets one or more 3-component uniform values in the current program.
@@ -18166,6 +19001,51 @@ func (c *context) gateUniform4i(location, v0, v1, v2, v3 int32) bool {
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4i")
 }
 
+// Uniform4i64ARB sets a 4-component uniform in the current program.
+func (c *Context) Uniform4i64ARB(location int32, v0, v1, v2, v3 int64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform4i64ARB(location, v0, v1, v2, v3) {
+		return
+	}
+	c.inner().Uniform4i64ARB(location, v0, v1, v2, v3)
+}
+
+//go:noinline
+func (c *context) gateUniform4i64ARB(location int32, v0, v1, v2, v3 int64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4i64ARB") {
+				c.Uniform4i64ARB(location, v0, v1, v2, v3)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4i64ARB")
+}
+
+// Uniform4i64vARB sets one or more 4-component uniform values in the current program.
+func (c *Context) Uniform4i64vARB(location int32, values []int64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform4i64vARB(location, values) {
+		return
+	}
+	c.inner().Uniform4i64vARB(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform4i64vARB(location int32, values []int64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4i64vARB") {
+				c.Uniform4i64vARB(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4i64vARB")
+}
+
 // Uniform4iv sets one or more 4-component uniform values in the current program.
 func (c *Context) Uniform4iv(location int32, values []int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform4iv(location, values) {
@@ -18209,6 +19089,51 @@ func (c *context) gateUniform4ui(location int32, v0, v1, v2, v3 uint32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4ui")
+}
+
+// Uniform4ui64ARB sets a 4-component uniform in the current program.
+func (c *Context) Uniform4ui64ARB(location int32, v0, v1, v2, v3 uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform4ui64ARB(location, v0, v1, v2, v3) {
+		return
+	}
+	c.inner().Uniform4ui64ARB(location, v0, v1, v2, v3)
+}
+
+//go:noinline
+func (c *context) gateUniform4ui64ARB(location int32, v0, v1, v2, v3 uint64) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4ui64ARB") {
+				c.Uniform4ui64ARB(location, v0, v1, v2, v3)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4ui64ARB")
+}
+
+// Uniform4ui64vARB sets one or more 4-component uniform values in the current program.
+func (c *Context) Uniform4ui64vARB(location int32, values []uint64) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniform4ui64vARB(location, values) {
+		return
+	}
+	c.inner().Uniform4ui64vARB(location, values)
+}
+
+//go:noinline
+func (c *context) gateUniform4ui64vARB(location int32, values []uint64) bool {
+	if c.compiling() {
+		valuesCopy := copySlice(values)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4ui64vARB") {
+				c.Uniform4ui64vARB(location, valuesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniform4ui64vARB")
 }
 
 // Uniform4uiv sets one or more 4-component uniform values in the current program.
@@ -18668,6 +19593,29 @@ func (c *context) gateUniformMatrix4x3fv(location int32, transpose bool, values 
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformMatrix4x3fv")
+}
+
+// UniformSubroutinesuiv chooses the subroutine at each location of a stage, until the stage is given a program again.
+func (c *Context) UniformSubroutinesuiv(shadertype Enum, indices []uint32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateUniformSubroutinesuiv(shadertype, indices) {
+		return
+	}
+	c.inner().UniformSubroutinesuiv(shadertype, indices)
+}
+
+//go:noinline
+func (c *context) gateUniformSubroutinesuiv(shadertype Enum, indices []uint32) bool {
+	if c.compiling() {
+		indicesCopy := copySlice(indices)
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformSubroutinesuiv") {
+				c.UniformSubroutinesuiv(shadertype, indicesCopy)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glUniformSubroutinesuiv")
 }
 
 // UnlockArraysEXT takes that promise back.

@@ -19,7 +19,7 @@ type glExecutable struct {
 	traits     programTraits
 	// hasStorage says that it has storage blocks, atomic counters or images.
 	hasStorage bool
-	// drawable is the executable itself, or nil if it cannot draw alone.
+	// drawable is the executable itself, or nil if it is for compute or is a combination.
 	drawable *glExecutable
 	details  *reflection.Program
 
@@ -68,7 +68,7 @@ func adoptExecutable(made *executable.Executable) *glExecutable {
 	if geometry := e.Linked.Geometry; geometry != nil {
 		e.traits.geometryOutput = geometry.Output
 	}
-	if e.Linked.Stage(shaders.Vertex).Present && e.Linked.Stage(shaders.TessControl).Present == e.Linked.Stage(shaders.TessEvaluation).Present {
+	if e.Linked.Stage(shaders.Vertex).Present {
 		e.drawable = e
 	}
 	for i := range e.State {
@@ -123,7 +123,11 @@ func (e *glExecutable) samplerClash() string {
 type samplerUsers [pixelUnit + 1]*shaders.Uniform
 
 func (users *samplerUsers) add(e *glExecutable) (clash string) {
-	for uniform, unit := range e.Samplers() {
+	for index, unit := range e.Samplers() {
+		uniform := &e.Linked.Uniforms[index]
+		if e.details.Lists[reflection.Uniforms][index].Referenced == 0 {
+			continue // Only dead code reads it.
+		}
 		if other := users[unit]; other != nil && other.Type != uniform.Type {
 			return fmt.Sprintf("%s %s and %s %s both use texture unit %d", other.TypeName, other.Name, uniform.TypeName, uniform.Name, unit)
 		}

@@ -33,6 +33,9 @@ func (c *context) syncPipeline(dirty dirtyBits) bool {
 	if dirty&dirtyUniformBuffers != 0 {
 		c.syncUniformBuffers(e)
 	}
+	if e.hasStorage && dirty&(dirtyStorageBuffers|dirtyImageUnits) != 0 {
+		dirty |= c.syncStorage(e, dirty)
+	}
 	if dirty&dirtyFeedback != 0 {
 		c.syncFeedback(e)
 	}

@@ -32,6 +32,16 @@ func (c *context) ProgramUniform1i(program uint32, location int32, v0 int32) {
 	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int, 1, 1), executable.Words([]int32{v0}))
 }
 
+// ProgramUniform1i64ARB sets a 1-component uniform in a program.
+func (c *context) ProgramUniform1i64ARB(program uint32, location int32, v0 int64) {
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int64, 1, 1), executable.Words([]int64{v0}))
+}
+
+// ProgramUniform1i64vARB sets one or more 1-component uniform values in a program.
+func (c *context) ProgramUniform1i64vARB(program uint32, location int32, values []int64) {
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int64, 1, 1), executable.Words(values))
+}
+
 // ProgramUniform1iv sets one or more 1-component uniform values in a program.
 func (c *context) ProgramUniform1iv(program uint32, location int32, values []int32) {
 	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int, 1, 1), executable.Words(values))
@@ -40,6 +50,16 @@ func (c *context) ProgramUniform1iv(program uint32, location int32, values []int
 // ProgramUniform1ui sets a 1-component uniform in a program.
 func (c *context) ProgramUniform1ui(program uint32, location int32, v0 uint32) {
 	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint, 1, 1), executable.Words([]uint32{v0}))
+}
+
+// ProgramUniform1ui64ARB sets a 1-component uniform in a program.
+func (c *context) ProgramUniform1ui64ARB(program uint32, location int32, v0 uint64) {
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint64, 1, 1), executable.Words([]uint64{v0}))
+}
+
+// ProgramUniform1ui64vARB sets one or more 1-component uniform values in a program.
+func (c *context) ProgramUniform1ui64vARB(program uint32, location int32, values []uint64) {
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint64, 1, 1), executable.Words(values))
 }
 
 // ProgramUniform1uiv sets one or more 1-component uniform values in a program.
@@ -72,6 +92,16 @@ func (c *context) ProgramUniform2i(program uint32, location int32, v0, v1 int32)
 	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int, 1, 2), executable.Words([]int32{v0, v1}))
 }
 
+// ProgramUniform2i64ARB sets a 2-component uniform in a program.
+func (c *context) ProgramUniform2i64ARB(program uint32, location int32, v0, v1 int64) {
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int64, 1, 2), executable.Words([]int64{v0, v1}))
+}
+
+// ProgramUniform2i64vARB sets one or more 2-component uniform values in a program.
+func (c *context) ProgramUniform2i64vARB(program uint32, location int32, values []int64) {
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int64, 1, 2), executable.Words(values))
+}
+
 // ProgramUniform2iv sets one or more 2-component uniform values in a program.
 func (c *context) ProgramUniform2iv(program uint32, location int32, values []int32) {
 	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int, 1, 2), executable.Words(values))
@@ -80,6 +110,16 @@ func (c *context) ProgramUniform2iv(program uint32, location int32, values []int
 // ProgramUniform2ui sets a 2-component uniform in a program.
 func (c *context) ProgramUniform2ui(program uint32, location int32, v0, v1 uint32) {
 	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint, 1, 2), executable.Words([]uint32{v0, v1}))
+}
+
+// ProgramUniform2ui64ARB sets a 2-component uniform in a program.
+func (c *context) ProgramUniform2ui64ARB(program uint32, location int32, v0, v1 uint64) {
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint64, 1, 2), executable.Words([]uint64{v0, v1}))
+}
+
+// ProgramUniform2ui64vARB sets one or more 2-component uniform values in a program.
+func (c *context) ProgramUniform2ui64vARB(program uint32, location int32, values []uint64) {
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint64, 1, 2), executable.Words(values))
 }
 
 // ProgramUniform2uiv sets one or more 2-component uniform values in a program.
@@ -112,6 +152,16 @@ func (c *context) ProgramUniform3i(program uint32, location int32, v0, v1, v2 in
 	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int, 1, 3), executable.Words([]int32{v0, v1, v2}))
 }
 
+// ProgramUniform3i64ARB sets a 3-component uniform in a program.
+func (c *context) ProgramUniform3i64ARB(program uint32, location int32, v0, v1, v2 int64) {
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int64, 1, 3), executable.Words([]int64{v0, v1, v2}))
+}
+
+// ProgramUniform3i64vARB sets one or more 3-component uniform values in a program.
+func (c *context) ProgramUniform3i64vARB(program uint32, location int32, values []int64) {
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int64, 1, 3), executable.Words(values))
+}
+
 // ProgramUniform3iv sets one or more 3-component uniform values in a program.
 func (c *context) ProgramUniform3iv(program uint32, location int32, values []int32) {
 	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int, 1, 3), executable.Words(values))
@@ -120,6 +170,16 @@ func (c *context) ProgramUniform3iv(program uint32, location int32, values []int
 // ProgramUniform3ui sets a 3-component uniform in a program.
 func (c *context) ProgramUniform3ui(program uint32, location int32, v0, v1, v2 uint32) {
 	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint, 1, 3), executable.Words([]uint32{v0, v1, v2}))
+}
+
+// ProgramUniform3ui64ARB sets a 3-component uniform in a program.
+func (c *context) ProgramUniform3ui64ARB(program uint32, location int32, v0, v1, v2 uint64) {
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint64, 1, 3), executable.Words([]uint64{v0, v1, v2}))
+}
+
+// ProgramUniform3ui64vARB sets one or more 3-component uniform values in a program.
+func (c *context) ProgramUniform3ui64vARB(program uint32, location int32, values []uint64) {
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint64, 1, 3), executable.Words(values))
 }
 
 // ProgramUniform3uiv sets one or more 3-component uniform values in a program.
@@ -152,6 +212,16 @@ func (c *context) ProgramUniform4i(program uint32, location int32, v0, v1, v2, v
 	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int, 1, 4), executable.Words([]int32{v0, v1, v2, v3}))
 }
 
+// ProgramUniform4i64ARB sets a 4-component uniform in a program.
+func (c *context) ProgramUniform4i64ARB(program uint32, location int32, v0, v1, v2, v3 int64) {
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int64, 1, 4), executable.Words([]int64{v0, v1, v2, v3}))
+}
+
+// ProgramUniform4i64vARB sets one or more 4-component uniform values in a program.
+func (c *context) ProgramUniform4i64vARB(program uint32, location int32, values []int64) {
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int64, 1, 4), executable.Words(values))
+}
+
 // ProgramUniform4iv sets one or more 4-component uniform values in a program.
 func (c *context) ProgramUniform4iv(program uint32, location int32, values []int32) {
 	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Int, 1, 4), executable.Words(values))
@@ -160,6 +230,16 @@ func (c *context) ProgramUniform4iv(program uint32, location int32, values []int
 // ProgramUniform4ui sets a 4-component uniform in a program.
 func (c *context) ProgramUniform4ui(program uint32, location int32, v0, v1, v2, v3 uint32) {
 	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint, 1, 4), executable.Words([]uint32{v0, v1, v2, v3}))
+}
+
+// ProgramUniform4ui64ARB sets a 4-component uniform in a program.
+func (c *context) ProgramUniform4ui64ARB(program uint32, location int32, v0, v1, v2, v3 uint64) {
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint64, 1, 4), executable.Words([]uint64{v0, v1, v2, v3}))
+}
+
+// ProgramUniform4ui64vARB sets one or more 4-component uniform values in a program.
+func (c *context) ProgramUniform4ui64vARB(program uint32, location int32, values []uint64) {
+	c.setUniform(c.executableNamed(program), location, executable.ShapeOf(shaders.Uint64, 1, 4), executable.Words(values))
 }
 
 // ProgramUniform4uiv sets one or more 4-component uniform values in a program.
@@ -282,6 +362,16 @@ func (c *context) Uniform1i(location int32, v0 int32) {
 	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int, 1, 1), executable.Words([]int32{v0}))
 }
 
+// Uniform1i64ARB sets a 1-component uniform in the current program.
+func (c *context) Uniform1i64ARB(location int32, v0 int64) {
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int64, 1, 1), executable.Words([]int64{v0}))
+}
+
+// Uniform1i64vARB sets one or more 1-component uniform values in the current program.
+func (c *context) Uniform1i64vARB(location int32, values []int64) {
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int64, 1, 1), executable.Words(values))
+}
+
 // Uniform1iv sets one or more 1-component uniform values in the current program.
 func (c *context) Uniform1iv(location int32, values []int32) {
 	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int, 1, 1), executable.Words(values))
@@ -290,6 +380,16 @@ func (c *context) Uniform1iv(location int32, values []int32) {
 // Uniform1ui sets a 1-component uniform in the current program.
 func (c *context) Uniform1ui(location int32, v0 uint32) {
 	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint, 1, 1), executable.Words([]uint32{v0}))
+}
+
+// Uniform1ui64ARB sets a 1-component uniform in the current program.
+func (c *context) Uniform1ui64ARB(location int32, v0 uint64) {
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint64, 1, 1), executable.Words([]uint64{v0}))
+}
+
+// Uniform1ui64vARB sets one or more 1-component uniform values in the current program.
+func (c *context) Uniform1ui64vARB(location int32, values []uint64) {
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint64, 1, 1), executable.Words(values))
 }
 
 // Uniform1uiv sets one or more 1-component uniform values in the current program.
@@ -322,6 +422,16 @@ func (c *context) Uniform2i(location int32, v0, v1 int32) {
 	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int, 1, 2), executable.Words([]int32{v0, v1}))
 }
 
+// Uniform2i64ARB sets a 2-component uniform in the current program.
+func (c *context) Uniform2i64ARB(location int32, v0, v1 int64) {
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int64, 1, 2), executable.Words([]int64{v0, v1}))
+}
+
+// Uniform2i64vARB sets one or more 2-component uniform values in the current program.
+func (c *context) Uniform2i64vARB(location int32, values []int64) {
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int64, 1, 2), executable.Words(values))
+}
+
 // Uniform2iv sets one or more 2-component uniform values in the current program.
 func (c *context) Uniform2iv(location int32, values []int32) {
 	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int, 1, 2), executable.Words(values))
@@ -330,6 +440,16 @@ func (c *context) Uniform2iv(location int32, values []int32) {
 // Uniform2ui sets a 2-component uniform in the current program.
 func (c *context) Uniform2ui(location int32, v0, v1 uint32) {
 	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint, 1, 2), executable.Words([]uint32{v0, v1}))
+}
+
+// Uniform2ui64ARB sets a 2-component uniform in the current program.
+func (c *context) Uniform2ui64ARB(location int32, v0, v1 uint64) {
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint64, 1, 2), executable.Words([]uint64{v0, v1}))
+}
+
+// Uniform2ui64vARB sets one or more 2-component uniform values in the current program.
+func (c *context) Uniform2ui64vARB(location int32, values []uint64) {
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint64, 1, 2), executable.Words(values))
 }
 
 // Uniform2uiv sets one or more 2-component uniform values in the current program.
@@ -362,6 +482,16 @@ func (c *context) Uniform3i(location int32, v0, v1, v2 int32) {
 	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int, 1, 3), executable.Words([]int32{v0, v1, v2}))
 }
 
+// Uniform3i64ARB sets a 3-component uniform in the current program.
+func (c *context) Uniform3i64ARB(location int32, v0, v1, v2 int64) {
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int64, 1, 3), executable.Words([]int64{v0, v1, v2}))
+}
+
+// Uniform3i64vARB sets one or more 3-component uniform values in the current program.
+func (c *context) Uniform3i64vARB(location int32, values []int64) {
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int64, 1, 3), executable.Words(values))
+}
+
 // Uniform3iv sets one or more 3-component uniform values in the current program.
 func (c *context) Uniform3iv(location int32, values []int32) {
 	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int, 1, 3), executable.Words(values))
@@ -370,6 +500,16 @@ func (c *context) Uniform3iv(location int32, values []int32) {
 // Uniform3ui sets a 3-component uniform in the current program.
 func (c *context) Uniform3ui(location int32, v0, v1, v2 uint32) {
 	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint, 1, 3), executable.Words([]uint32{v0, v1, v2}))
+}
+
+// Uniform3ui64ARB sets a 3-component uniform in the current program.
+func (c *context) Uniform3ui64ARB(location int32, v0, v1, v2 uint64) {
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint64, 1, 3), executable.Words([]uint64{v0, v1, v2}))
+}
+
+// Uniform3ui64vARB sets one or more 3-component uniform values in the current program.
+func (c *context) Uniform3ui64vARB(location int32, values []uint64) {
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint64, 1, 3), executable.Words(values))
 }
 
 // Uniform3uiv sets one or more 3-component uniform values in the current program.
@@ -402,6 +542,16 @@ func (c *context) Uniform4i(location int32, v0, v1, v2, v3 int32) {
 	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int, 1, 4), executable.Words([]int32{v0, v1, v2, v3}))
 }
 
+// Uniform4i64ARB sets a 4-component uniform in the current program.
+func (c *context) Uniform4i64ARB(location int32, v0, v1, v2, v3 int64) {
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int64, 1, 4), executable.Words([]int64{v0, v1, v2, v3}))
+}
+
+// Uniform4i64vARB sets one or more 4-component uniform values in the current program.
+func (c *context) Uniform4i64vARB(location int32, values []int64) {
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int64, 1, 4), executable.Words(values))
+}
+
 // Uniform4iv sets one or more 4-component uniform values in the current program.
 func (c *context) Uniform4iv(location int32, values []int32) {
 	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Int, 1, 4), executable.Words(values))
@@ -410,6 +560,16 @@ func (c *context) Uniform4iv(location int32, values []int32) {
 // Uniform4ui sets a 4-component uniform in the current program.
 func (c *context) Uniform4ui(location int32, v0, v1, v2, v3 uint32) {
 	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint, 1, 4), executable.Words([]uint32{v0, v1, v2, v3}))
+}
+
+// Uniform4ui64ARB sets a 4-component uniform in the current program.
+func (c *context) Uniform4ui64ARB(location int32, v0, v1, v2, v3 uint64) {
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint64, 1, 4), executable.Words([]uint64{v0, v1, v2, v3}))
+}
+
+// Uniform4ui64vARB sets one or more 4-component uniform values in the current program.
+func (c *context) Uniform4ui64vARB(location int32, values []uint64) {
+	c.setUniform(c.currentExecutable(), location, executable.ShapeOf(shaders.Uint64, 1, 4), executable.Words(values))
 }
 
 // Uniform4uiv sets one or more 4-component uniform values in the current program.

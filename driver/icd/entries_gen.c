@@ -2371,6 +2371,22 @@ static void entry_DiscardFramebufferEXT(GLenum target, GLsizei numAttachments, c
   finish(stream, command, false);
 }
 
+static void entry_DispatchCompute(GLuint num_groups_x, GLuint num_groups_y, GLuint num_groups_z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_DispatchCompute, 3, 0);
+  command.arguments[0] = num_groups_x;
+  command.arguments[1] = num_groups_y;
+  command.arguments[2] = num_groups_z;
+  finish(stream, command, false);
+}
+
+static void entry_DispatchComputeIndirect(GLintptr indirect) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_DispatchComputeIndirect, 1, 0);
+  command.arguments[0] = indirect;
+  finish(stream, command, false);
+}
+
 static void entry_DrawArrays(GLenum mode, GLint first, GLsizei count) {
   struct stream *stream = current_stream;
   bool borrows = arrays_uncopied(stream, first, count, 1);
@@ -3386,6 +3402,16 @@ static void entry_GenerateTextureMipmapEXT(GLuint texture, GLenum target) {
   finish(stream, command, false);
 }
 
+static void entry_GetActiveAtomicCounterBufferiv(GLuint program, GLuint bufferIndex, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetActiveAtomicCounterBufferiv, 4, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = bufferIndex;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetActiveAttrib(GLuint program, GLuint index, GLsizei bufSize, GLsizei * length, GLint * size, GLenum * type, GLchar * name) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetActiveAttrib, 7, 0);
@@ -3396,6 +3422,41 @@ static void entry_GetActiveAttrib(GLuint program, GLuint index, GLsizei bufSize,
   command.arguments[4] = (uintptr_t)size;
   command.arguments[5] = (uintptr_t)type;
   command.arguments[6] = (uintptr_t)name;
+  stream_drain(stream);
+}
+
+static void entry_GetActiveSubroutineName(GLuint program, GLenum shadertype, GLuint index, GLsizei bufSize, GLsizei * length, GLchar * name) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetActiveSubroutineName, 6, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = shadertype;
+  command.arguments[2] = index;
+  command.arguments[3] = bufSize;
+  command.arguments[4] = (uintptr_t)length;
+  command.arguments[5] = (uintptr_t)name;
+  stream_drain(stream);
+}
+
+static void entry_GetActiveSubroutineUniformName(GLuint program, GLenum shadertype, GLuint index, GLsizei bufSize, GLsizei * length, GLchar * name) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetActiveSubroutineUniformName, 6, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = shadertype;
+  command.arguments[2] = index;
+  command.arguments[3] = bufSize;
+  command.arguments[4] = (uintptr_t)length;
+  command.arguments[5] = (uintptr_t)name;
+  stream_drain(stream);
+}
+
+static void entry_GetActiveSubroutineUniformiv(GLuint program, GLenum shadertype, GLuint index, GLenum pname, GLint * values) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetActiveSubroutineUniformiv, 5, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = shadertype;
+  command.arguments[2] = index;
+  command.arguments[3] = pname;
+  command.arguments[4] = (uintptr_t)values;
   stream_drain(stream);
 }
 
@@ -4331,6 +4392,16 @@ static void entry_GetProgramInfoLog(GLuint program, GLsizei bufSize, GLsizei * l
   stream_drain(stream);
 }
 
+static void entry_GetProgramInterfaceiv(GLuint program, GLenum programInterface, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetProgramInterfaceiv, 4, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = programInterface;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetProgramLocalParameterdvARB(GLenum target, GLuint index, GLdouble * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetProgramLocalParameterdvARB, 3, 0);
@@ -4365,6 +4436,72 @@ static void entry_GetProgramPipelineiv(GLuint pipeline, GLenum pname, GLint * pa
   command.arguments[0] = pipeline;
   command.arguments[1] = pname;
   command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static GLuint entry_GetProgramResourceIndex(GLuint program, GLenum programInterface, const GLchar * name) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetProgramResourceIndex, 3, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = programInterface;
+  command.arguments[2] = (uintptr_t)name;
+  word result = stream_drain(stream);
+  return (GLuint)(uintptr_t)result;
+}
+
+static GLint entry_GetProgramResourceLocation(GLuint program, GLenum programInterface, const GLchar * name) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetProgramResourceLocation, 3, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = programInterface;
+  command.arguments[2] = (uintptr_t)name;
+  word result = stream_drain(stream);
+  return (GLint)(uintptr_t)result;
+}
+
+static GLint entry_GetProgramResourceLocationIndex(GLuint program, GLenum programInterface, const GLchar * name) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetProgramResourceLocationIndex, 3, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = programInterface;
+  command.arguments[2] = (uintptr_t)name;
+  word result = stream_drain(stream);
+  return (GLint)(uintptr_t)result;
+}
+
+static void entry_GetProgramResourceName(GLuint program, GLenum programInterface, GLuint index, GLsizei bufSize, GLsizei * length, GLchar * name) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetProgramResourceName, 6, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = programInterface;
+  command.arguments[2] = index;
+  command.arguments[3] = bufSize;
+  command.arguments[4] = (uintptr_t)length;
+  command.arguments[5] = (uintptr_t)name;
+  stream_drain(stream);
+}
+
+static void entry_GetProgramResourceiv(GLuint program, GLenum programInterface, GLuint index, GLsizei propCount, const GLenum * props, GLsizei count, GLsizei * length, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetProgramResourceiv, 8, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = programInterface;
+  command.arguments[2] = index;
+  command.arguments[3] = propCount;
+  command.arguments[4] = (uintptr_t)props;
+  command.arguments[5] = count;
+  command.arguments[6] = (uintptr_t)length;
+  command.arguments[7] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetProgramStageiv(GLuint program, GLenum shadertype, GLenum pname, GLint * values) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetProgramStageiv, 4, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = shadertype;
+  command.arguments[2] = pname;
+  command.arguments[3] = (uintptr_t)values;
   stream_drain(stream);
 }
 
@@ -4589,6 +4726,26 @@ static const GLubyte * entry_GetStringi(GLenum name, GLuint index) {
   command.arguments[1] = index;
   word result = stream_drain(stream);
   return (const GLubyte *)(uintptr_t)result;
+}
+
+static GLuint entry_GetSubroutineIndex(GLuint program, GLenum shadertype, const GLchar * name) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetSubroutineIndex, 3, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = shadertype;
+  command.arguments[2] = (uintptr_t)name;
+  word result = stream_drain(stream);
+  return (GLuint)(uintptr_t)result;
+}
+
+static GLint entry_GetSubroutineUniformLocation(GLuint program, GLenum shadertype, const GLchar * name) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetSubroutineUniformLocation, 3, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = shadertype;
+  command.arguments[2] = (uintptr_t)name;
+  word result = stream_drain(stream);
+  return (GLint)(uintptr_t)result;
 }
 
 static void entry_GetSynciv(GLsync sync, GLenum pname, GLsizei count, GLsizei * length, GLint * values) {
@@ -4971,6 +5128,15 @@ static GLint entry_GetUniformLocation(GLuint program, const GLchar * name) {
   return (GLint)(uintptr_t)result;
 }
 
+static void entry_GetUniformSubroutineuiv(GLenum shadertype, GLint location, GLuint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetUniformSubroutineuiv, 3, 0);
+  command.arguments[0] = shadertype;
+  command.arguments[1] = location;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetUniformdv(GLuint program, GLint location, GLdouble * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetUniformdv, 3, 0);
@@ -4989,9 +5155,27 @@ static void entry_GetUniformfv(GLuint program, GLint location, GLfloat * params)
   stream_drain(stream);
 }
 
+static void entry_GetUniformi64vARB(GLuint program, GLint location, GLint64 * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetUniformi64vARB, 3, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetUniformiv(GLuint program, GLint location, GLint * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetUniformiv, 3, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetUniformui64vARB(GLuint program, GLint location, GLuint64 * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetUniformui64vARB, 3, 0);
   command.arguments[0] = program;
   command.arguments[1] = location;
   command.arguments[2] = (uintptr_t)params;
@@ -5244,9 +5428,29 @@ static void entry_GetnUniformfv(GLuint program, GLint location, GLsizei bufSize,
   stream_drain(stream);
 }
 
+static void entry_GetnUniformi64vARB(GLuint program, GLint location, GLsizei bufSize, GLint64 * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetnUniformi64vARB, 4, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = bufSize;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetnUniformiv(GLuint program, GLint location, GLsizei bufSize, GLint * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetnUniformiv, 4, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = bufSize;
+  command.arguments[3] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetnUniformui64vARB(GLuint program, GLint location, GLsizei bufSize, GLuint64 * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetnUniformui64vARB, 4, 0);
   command.arguments[0] = program;
   command.arguments[1] = location;
   command.arguments[2] = bufSize;
@@ -7897,6 +8101,26 @@ static void entry_ProgramUniform1i(GLuint program, GLint location, GLint v0) {
   finish(stream, command, false);
 }
 
+static void entry_ProgramUniform1i64ARB(GLuint program, GLint location, GLint64 x) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ProgramUniform1i64ARB, 3, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = x;
+  finish(stream, command, false);
+}
+
+static void entry_ProgramUniform1i64vARB(GLuint program, GLint location, GLsizei count, const GLint64 * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, (int64_t)count, sizeof *value);
+  struct command command = append(stream, OP_ProgramUniform1i64vARB, 4, words_for(value_size));
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = count;
+  command.arguments[3] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
 static void entry_ProgramUniform1iv(GLuint program, GLint location, GLsizei count, const GLint * value) {
   struct stream *stream = current_stream;
   size_t value_size = array_size(value, (int64_t)count, sizeof *value);
@@ -7914,6 +8138,26 @@ static void entry_ProgramUniform1ui(GLuint program, GLint location, GLuint v0) {
   command.arguments[0] = program;
   command.arguments[1] = location;
   command.arguments[2] = v0;
+  finish(stream, command, false);
+}
+
+static void entry_ProgramUniform1ui64ARB(GLuint program, GLint location, GLuint64 x) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ProgramUniform1ui64ARB, 3, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = x;
+  finish(stream, command, false);
+}
+
+static void entry_ProgramUniform1ui64vARB(GLuint program, GLint location, GLsizei count, const GLuint64 * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, (int64_t)count, sizeof *value);
+  struct command command = append(stream, OP_ProgramUniform1ui64vARB, 4, words_for(value_size));
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = count;
+  command.arguments[3] = keep(&command, value, value_size);
   finish(stream, command, false);
 }
 
@@ -7980,6 +8224,27 @@ static void entry_ProgramUniform2i(GLuint program, GLint location, GLint v0, GLi
   finish(stream, command, false);
 }
 
+static void entry_ProgramUniform2i64ARB(GLuint program, GLint location, GLint64 x, GLint64 y) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ProgramUniform2i64ARB, 4, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = x;
+  command.arguments[3] = y;
+  finish(stream, command, false);
+}
+
+static void entry_ProgramUniform2i64vARB(GLuint program, GLint location, GLsizei count, const GLint64 * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, (int64_t)count*2, sizeof *value);
+  struct command command = append(stream, OP_ProgramUniform2i64vARB, 4, words_for(value_size));
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = count;
+  command.arguments[3] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
 static void entry_ProgramUniform2iv(GLuint program, GLint location, GLsizei count, const GLint * value) {
   struct stream *stream = current_stream;
   size_t value_size = array_size(value, (int64_t)count*2, sizeof *value);
@@ -7998,6 +8263,27 @@ static void entry_ProgramUniform2ui(GLuint program, GLint location, GLuint v0, G
   command.arguments[1] = location;
   command.arguments[2] = v0;
   command.arguments[3] = v1;
+  finish(stream, command, false);
+}
+
+static void entry_ProgramUniform2ui64ARB(GLuint program, GLint location, GLuint64 x, GLuint64 y) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ProgramUniform2ui64ARB, 4, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = x;
+  command.arguments[3] = y;
+  finish(stream, command, false);
+}
+
+static void entry_ProgramUniform2ui64vARB(GLuint program, GLint location, GLsizei count, const GLuint64 * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, (int64_t)count*2, sizeof *value);
+  struct command command = append(stream, OP_ProgramUniform2ui64vARB, 4, words_for(value_size));
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = count;
+  command.arguments[3] = keep(&command, value, value_size);
   finish(stream, command, false);
 }
 
@@ -8067,6 +8353,28 @@ static void entry_ProgramUniform3i(GLuint program, GLint location, GLint v0, GLi
   finish(stream, command, false);
 }
 
+static void entry_ProgramUniform3i64ARB(GLuint program, GLint location, GLint64 x, GLint64 y, GLint64 z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ProgramUniform3i64ARB, 5, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = x;
+  command.arguments[3] = y;
+  command.arguments[4] = z;
+  finish(stream, command, false);
+}
+
+static void entry_ProgramUniform3i64vARB(GLuint program, GLint location, GLsizei count, const GLint64 * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, (int64_t)count*3, sizeof *value);
+  struct command command = append(stream, OP_ProgramUniform3i64vARB, 4, words_for(value_size));
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = count;
+  command.arguments[3] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
 static void entry_ProgramUniform3iv(GLuint program, GLint location, GLsizei count, const GLint * value) {
   struct stream *stream = current_stream;
   size_t value_size = array_size(value, (int64_t)count*3, sizeof *value);
@@ -8086,6 +8394,28 @@ static void entry_ProgramUniform3ui(GLuint program, GLint location, GLuint v0, G
   command.arguments[2] = v0;
   command.arguments[3] = v1;
   command.arguments[4] = v2;
+  finish(stream, command, false);
+}
+
+static void entry_ProgramUniform3ui64ARB(GLuint program, GLint location, GLuint64 x, GLuint64 y, GLuint64 z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ProgramUniform3ui64ARB, 5, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = x;
+  command.arguments[3] = y;
+  command.arguments[4] = z;
+  finish(stream, command, false);
+}
+
+static void entry_ProgramUniform3ui64vARB(GLuint program, GLint location, GLsizei count, const GLuint64 * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, (int64_t)count*3, sizeof *value);
+  struct command command = append(stream, OP_ProgramUniform3ui64vARB, 4, words_for(value_size));
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = count;
+  command.arguments[3] = keep(&command, value, value_size);
   finish(stream, command, false);
 }
 
@@ -8158,6 +8488,29 @@ static void entry_ProgramUniform4i(GLuint program, GLint location, GLint v0, GLi
   finish(stream, command, false);
 }
 
+static void entry_ProgramUniform4i64ARB(GLuint program, GLint location, GLint64 x, GLint64 y, GLint64 z, GLint64 w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ProgramUniform4i64ARB, 6, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = x;
+  command.arguments[3] = y;
+  command.arguments[4] = z;
+  command.arguments[5] = w;
+  finish(stream, command, false);
+}
+
+static void entry_ProgramUniform4i64vARB(GLuint program, GLint location, GLsizei count, const GLint64 * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
+  struct command command = append(stream, OP_ProgramUniform4i64vARB, 4, words_for(value_size));
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = count;
+  command.arguments[3] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
 static void entry_ProgramUniform4iv(GLuint program, GLint location, GLsizei count, const GLint * value) {
   struct stream *stream = current_stream;
   size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
@@ -8178,6 +8531,29 @@ static void entry_ProgramUniform4ui(GLuint program, GLint location, GLuint v0, G
   command.arguments[3] = v1;
   command.arguments[4] = v2;
   command.arguments[5] = v3;
+  finish(stream, command, false);
+}
+
+static void entry_ProgramUniform4ui64ARB(GLuint program, GLint location, GLuint64 x, GLuint64 y, GLuint64 z, GLuint64 w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ProgramUniform4ui64ARB, 6, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = x;
+  command.arguments[3] = y;
+  command.arguments[4] = z;
+  command.arguments[5] = w;
+  finish(stream, command, false);
+}
+
+static void entry_ProgramUniform4ui64vARB(GLuint program, GLint location, GLsizei count, const GLuint64 * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
+  struct command command = append(stream, OP_ProgramUniform4ui64vARB, 4, words_for(value_size));
+  command.arguments[0] = program;
+  command.arguments[1] = location;
+  command.arguments[2] = count;
+  command.arguments[3] = keep(&command, value, value_size);
   finish(stream, command, false);
 }
 
@@ -9173,6 +9549,15 @@ static void entry_ShaderSource(GLuint shader, GLsizei count, const GLchar *const
   command.arguments[2] = (uintptr_t)string;
   command.arguments[3] = (uintptr_t)length;
   stream_drain(stream);
+}
+
+static void entry_ShaderStorageBlockBinding(GLuint program, GLuint storageBlockIndex, GLuint storageBlockBinding) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ShaderStorageBlockBinding, 3, 0);
+  command.arguments[0] = program;
+  command.arguments[1] = storageBlockIndex;
+  command.arguments[2] = storageBlockBinding;
+  finish(stream, command, false);
 }
 
 static void entry_SpecializeShader(GLuint shader, const GLchar * pEntryPoint, GLuint numSpecializationConstants, const GLuint * pConstantIndex, const GLuint * pConstantValue) {
@@ -10433,6 +10818,24 @@ static void entry_Uniform1i(GLint location, GLint v0) {
   finish(stream, command, false);
 }
 
+static void entry_Uniform1i64ARB(GLint location, GLint64 x) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Uniform1i64ARB, 2, 0);
+  command.arguments[0] = location;
+  command.arguments[1] = x;
+  finish(stream, command, false);
+}
+
+static void entry_Uniform1i64vARB(GLint location, GLsizei count, const GLint64 * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, (int64_t)count, sizeof *value);
+  struct command command = append(stream, OP_Uniform1i64vARB, 3, words_for(value_size));
+  command.arguments[0] = location;
+  command.arguments[1] = count;
+  command.arguments[2] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
 static void entry_Uniform1iv(GLint location, GLsizei count, const GLint * value) {
   struct stream *stream = current_stream;
   size_t value_size = array_size(value, (int64_t)count, sizeof *value);
@@ -10448,6 +10851,24 @@ static void entry_Uniform1ui(GLint location, GLuint v0) {
   struct command command = append(stream, OP_Uniform1ui, 2, 0);
   command.arguments[0] = location;
   command.arguments[1] = v0;
+  finish(stream, command, false);
+}
+
+static void entry_Uniform1ui64ARB(GLint location, GLuint64 x) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Uniform1ui64ARB, 2, 0);
+  command.arguments[0] = location;
+  command.arguments[1] = x;
+  finish(stream, command, false);
+}
+
+static void entry_Uniform1ui64vARB(GLint location, GLsizei count, const GLuint64 * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, (int64_t)count, sizeof *value);
+  struct command command = append(stream, OP_Uniform1ui64vARB, 3, words_for(value_size));
+  command.arguments[0] = location;
+  command.arguments[1] = count;
+  command.arguments[2] = keep(&command, value, value_size);
   finish(stream, command, false);
 }
 
@@ -10508,6 +10929,25 @@ static void entry_Uniform2i(GLint location, GLint v0, GLint v1) {
   finish(stream, command, false);
 }
 
+static void entry_Uniform2i64ARB(GLint location, GLint64 x, GLint64 y) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Uniform2i64ARB, 3, 0);
+  command.arguments[0] = location;
+  command.arguments[1] = x;
+  command.arguments[2] = y;
+  finish(stream, command, false);
+}
+
+static void entry_Uniform2i64vARB(GLint location, GLsizei count, const GLint64 * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, (int64_t)count*2, sizeof *value);
+  struct command command = append(stream, OP_Uniform2i64vARB, 3, words_for(value_size));
+  command.arguments[0] = location;
+  command.arguments[1] = count;
+  command.arguments[2] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
 static void entry_Uniform2iv(GLint location, GLsizei count, const GLint * value) {
   struct stream *stream = current_stream;
   size_t value_size = array_size(value, (int64_t)count*2, sizeof *value);
@@ -10524,6 +10964,25 @@ static void entry_Uniform2ui(GLint location, GLuint v0, GLuint v1) {
   command.arguments[0] = location;
   command.arguments[1] = v0;
   command.arguments[2] = v1;
+  finish(stream, command, false);
+}
+
+static void entry_Uniform2ui64ARB(GLint location, GLuint64 x, GLuint64 y) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Uniform2ui64ARB, 3, 0);
+  command.arguments[0] = location;
+  command.arguments[1] = x;
+  command.arguments[2] = y;
+  finish(stream, command, false);
+}
+
+static void entry_Uniform2ui64vARB(GLint location, GLsizei count, const GLuint64 * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, (int64_t)count*2, sizeof *value);
+  struct command command = append(stream, OP_Uniform2ui64vARB, 3, words_for(value_size));
+  command.arguments[0] = location;
+  command.arguments[1] = count;
+  command.arguments[2] = keep(&command, value, value_size);
   finish(stream, command, false);
 }
 
@@ -10587,6 +11046,26 @@ static void entry_Uniform3i(GLint location, GLint v0, GLint v1, GLint v2) {
   finish(stream, command, false);
 }
 
+static void entry_Uniform3i64ARB(GLint location, GLint64 x, GLint64 y, GLint64 z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Uniform3i64ARB, 4, 0);
+  command.arguments[0] = location;
+  command.arguments[1] = x;
+  command.arguments[2] = y;
+  command.arguments[3] = z;
+  finish(stream, command, false);
+}
+
+static void entry_Uniform3i64vARB(GLint location, GLsizei count, const GLint64 * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, (int64_t)count*3, sizeof *value);
+  struct command command = append(stream, OP_Uniform3i64vARB, 3, words_for(value_size));
+  command.arguments[0] = location;
+  command.arguments[1] = count;
+  command.arguments[2] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
 static void entry_Uniform3iv(GLint location, GLsizei count, const GLint * value) {
   struct stream *stream = current_stream;
   size_t value_size = array_size(value, (int64_t)count*3, sizeof *value);
@@ -10604,6 +11083,26 @@ static void entry_Uniform3ui(GLint location, GLuint v0, GLuint v1, GLuint v2) {
   command.arguments[1] = v0;
   command.arguments[2] = v1;
   command.arguments[3] = v2;
+  finish(stream, command, false);
+}
+
+static void entry_Uniform3ui64ARB(GLint location, GLuint64 x, GLuint64 y, GLuint64 z) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Uniform3ui64ARB, 4, 0);
+  command.arguments[0] = location;
+  command.arguments[1] = x;
+  command.arguments[2] = y;
+  command.arguments[3] = z;
+  finish(stream, command, false);
+}
+
+static void entry_Uniform3ui64vARB(GLint location, GLsizei count, const GLuint64 * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, (int64_t)count*3, sizeof *value);
+  struct command command = append(stream, OP_Uniform3ui64vARB, 3, words_for(value_size));
+  command.arguments[0] = location;
+  command.arguments[1] = count;
+  command.arguments[2] = keep(&command, value, value_size);
   finish(stream, command, false);
 }
 
@@ -10670,6 +11169,27 @@ static void entry_Uniform4i(GLint location, GLint v0, GLint v1, GLint v2, GLint 
   finish(stream, command, false);
 }
 
+static void entry_Uniform4i64ARB(GLint location, GLint64 x, GLint64 y, GLint64 z, GLint64 w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Uniform4i64ARB, 5, 0);
+  command.arguments[0] = location;
+  command.arguments[1] = x;
+  command.arguments[2] = y;
+  command.arguments[3] = z;
+  command.arguments[4] = w;
+  finish(stream, command, false);
+}
+
+static void entry_Uniform4i64vARB(GLint location, GLsizei count, const GLint64 * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
+  struct command command = append(stream, OP_Uniform4i64vARB, 3, words_for(value_size));
+  command.arguments[0] = location;
+  command.arguments[1] = count;
+  command.arguments[2] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
 static void entry_Uniform4iv(GLint location, GLsizei count, const GLint * value) {
   struct stream *stream = current_stream;
   size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
@@ -10688,6 +11208,27 @@ static void entry_Uniform4ui(GLint location, GLuint v0, GLuint v1, GLuint v2, GL
   command.arguments[2] = v1;
   command.arguments[3] = v2;
   command.arguments[4] = v3;
+  finish(stream, command, false);
+}
+
+static void entry_Uniform4ui64ARB(GLint location, GLuint64 x, GLuint64 y, GLuint64 z, GLuint64 w) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_Uniform4ui64ARB, 5, 0);
+  command.arguments[0] = location;
+  command.arguments[1] = x;
+  command.arguments[2] = y;
+  command.arguments[3] = z;
+  command.arguments[4] = w;
+  finish(stream, command, false);
+}
+
+static void entry_Uniform4ui64vARB(GLint location, GLsizei count, const GLuint64 * value) {
+  struct stream *stream = current_stream;
+  size_t value_size = array_size(value, (int64_t)count*4, sizeof *value);
+  struct command command = append(stream, OP_Uniform4ui64vARB, 3, words_for(value_size));
+  command.arguments[0] = location;
+  command.arguments[1] = count;
+  command.arguments[2] = keep(&command, value, value_size);
   finish(stream, command, false);
 }
 
@@ -10905,6 +11446,16 @@ static void entry_UniformMatrix4x3fv(GLint location, GLsizei count, GLboolean tr
   command.arguments[1] = count;
   command.arguments[2] = transpose;
   command.arguments[3] = keep(&command, value, value_size);
+  finish(stream, command, false);
+}
+
+static void entry_UniformSubroutinesuiv(GLenum shadertype, GLsizei count, const GLuint * indices) {
+  struct stream *stream = current_stream;
+  size_t indices_size = array_size(indices, (int64_t)count, sizeof *indices);
+  struct command command = append(stream, OP_UniformSubroutinesuiv, 3, words_for(indices_size));
+  command.arguments[0] = shadertype;
+  command.arguments[1] = count;
+  command.arguments[2] = keep(&command, indices, indices_size);
   finish(stream, command, false);
 }
 
@@ -12645,9 +13196,7 @@ LACKING(glDetailTexFuncSGIS)
 LACKING(glDisableDriverControlQCOM)
 LACKING(glDisableVariantClientStateEXT)
 LACKING(glDisableVertexAttribAPPLE)
-LACKING(glDispatchCompute)
 LACKING(glDispatchComputeGroupSizeARB)
-LACKING(glDispatchComputeIndirect)
 LACKING(glDrawBuffersIndexedEXT)
 LACKING(glDrawBuffersNV)
 LACKING(glDrawCommandsAddressNV)
@@ -12763,10 +13312,6 @@ LACKING(glGenQueryResourceTagNV)
 LACKING(glGenSemaphoresEXT)
 LACKING(glGenSymbolsEXT)
 LACKING(glGenVertexShadersEXT)
-LACKING(glGetActiveAtomicCounterBufferiv)
-LACKING(glGetActiveSubroutineName)
-LACKING(glGetActiveSubroutineUniformName)
-LACKING(glGetActiveSubroutineUniformiv)
 LACKING(glGetActiveVaryingNV)
 LACKING(glGetArrayObjectfvATI)
 LACKING(glGetArrayObjectivATI)
@@ -12889,21 +13434,13 @@ LACKING(glGetPixelTransformParameterfvEXT)
 LACKING(glGetPixelTransformParameterivEXT)
 LACKING(glGetProgramEnvParameterIivNV)
 LACKING(glGetProgramEnvParameterIuivNV)
-LACKING(glGetProgramInterfaceiv)
 LACKING(glGetProgramLocalParameterIivNV)
 LACKING(glGetProgramLocalParameterIuivNV)
 LACKING(glGetProgramNamedParameterdvNV)
 LACKING(glGetProgramNamedParameterfvNV)
 LACKING(glGetProgramParameterdvNV)
 LACKING(glGetProgramParameterfvNV)
-LACKING(glGetProgramResourceIndex)
-LACKING(glGetProgramResourceLocation)
-LACKING(glGetProgramResourceLocationIndex)
-LACKING(glGetProgramResourceLocationIndexEXT)
-LACKING(glGetProgramResourceName)
 LACKING(glGetProgramResourcefvNV)
-LACKING(glGetProgramResourceiv)
-LACKING(glGetProgramStageiv)
 LACKING(glGetProgramStringNV)
 LACKING(glGetProgramSubroutineParameteruivNV)
 LACKING(glGetProgramivNV)
@@ -12915,8 +13452,6 @@ LACKING(glGetShadingRateImagePaletteNV)
 LACKING(glGetShadingRateSampleLocationivNV)
 LACKING(glGetSharpenTexFuncSGIS)
 LACKING(glGetStageIndexNV)
-LACKING(glGetSubroutineIndex)
-LACKING(glGetSubroutineUniformLocation)
 LACKING(glGetTexBumpParameterfvATI)
 LACKING(glGetTexBumpParameterivATI)
 LACKING(glGetTexFilterFuncSGIS)
@@ -12933,10 +13468,7 @@ LACKING(glGetTransformFeedbackVaryingNV)
 LACKING(glGetTranslatedShaderSourceANGLE)
 LACKING(glGetUniformBufferSizeEXT)
 LACKING(glGetUniformOffsetEXT)
-LACKING(glGetUniformSubroutineuiv)
-LACKING(glGetUniformi64vARB)
 LACKING(glGetUniformi64vNV)
-LACKING(glGetUniformui64vARB)
 LACKING(glGetUniformui64vNV)
 LACKING(glGetUnsignedBytei_vEXT)
 LACKING(glGetUnsignedBytevEXT)
@@ -12974,8 +13506,6 @@ LACKING(glGetnMinmax)
 LACKING(glGetnMinmaxARB)
 LACKING(glGetnSeparableFilter)
 LACKING(glGetnSeparableFilterARB)
-LACKING(glGetnUniformi64vARB)
-LACKING(glGetnUniformui64vARB)
 LACKING(glGlobalAlphaFactorbSUN)
 LACKING(glGlobalAlphaFactordSUN)
 LACKING(glGlobalAlphaFactorfSUN)
@@ -13246,37 +13776,21 @@ LACKING(glProgramParameters4dvNV)
 LACKING(glProgramParameters4fvNV)
 LACKING(glProgramPathFragmentInputGenNV)
 LACKING(glProgramSubroutineParametersuivNV)
-LACKING(glProgramUniform1i64ARB)
 LACKING(glProgramUniform1i64NV)
-LACKING(glProgramUniform1i64vARB)
 LACKING(glProgramUniform1i64vNV)
-LACKING(glProgramUniform1ui64ARB)
 LACKING(glProgramUniform1ui64NV)
-LACKING(glProgramUniform1ui64vARB)
 LACKING(glProgramUniform1ui64vNV)
-LACKING(glProgramUniform2i64ARB)
 LACKING(glProgramUniform2i64NV)
-LACKING(glProgramUniform2i64vARB)
 LACKING(glProgramUniform2i64vNV)
-LACKING(glProgramUniform2ui64ARB)
 LACKING(glProgramUniform2ui64NV)
-LACKING(glProgramUniform2ui64vARB)
 LACKING(glProgramUniform2ui64vNV)
-LACKING(glProgramUniform3i64ARB)
 LACKING(glProgramUniform3i64NV)
-LACKING(glProgramUniform3i64vARB)
 LACKING(glProgramUniform3i64vNV)
-LACKING(glProgramUniform3ui64ARB)
 LACKING(glProgramUniform3ui64NV)
-LACKING(glProgramUniform3ui64vARB)
 LACKING(glProgramUniform3ui64vNV)
-LACKING(glProgramUniform4i64ARB)
 LACKING(glProgramUniform4i64NV)
-LACKING(glProgramUniform4i64vARB)
 LACKING(glProgramUniform4i64vNV)
-LACKING(glProgramUniform4ui64ARB)
 LACKING(glProgramUniform4ui64NV)
-LACKING(glProgramUniform4ui64vARB)
 LACKING(glProgramUniform4ui64vNV)
 LACKING(glProgramUniformHandleui64ARB)
 LACKING(glProgramUniformHandleui64IMG)
@@ -13368,7 +13882,6 @@ LACKING(glSetMultisamplefvAMD)
 LACKING(glShaderOp1EXT)
 LACKING(glShaderOp2EXT)
 LACKING(glShaderOp3EXT)
-LACKING(glShaderStorageBlockBinding)
 LACKING(glShadingRateImageBarrierNV)
 LACKING(glShadingRateImagePaletteNV)
 LACKING(glShadingRateQCOM)
@@ -13510,37 +14023,21 @@ LACKING(glTransformFeedbackAttribsNV)
 LACKING(glTransformFeedbackStreamAttribsNV)
 LACKING(glTransformFeedbackVaryingsNV)
 LACKING(glTransformPathNV)
-LACKING(glUniform1i64ARB)
 LACKING(glUniform1i64NV)
-LACKING(glUniform1i64vARB)
 LACKING(glUniform1i64vNV)
-LACKING(glUniform1ui64ARB)
 LACKING(glUniform1ui64NV)
-LACKING(glUniform1ui64vARB)
 LACKING(glUniform1ui64vNV)
-LACKING(glUniform2i64ARB)
 LACKING(glUniform2i64NV)
-LACKING(glUniform2i64vARB)
 LACKING(glUniform2i64vNV)
-LACKING(glUniform2ui64ARB)
 LACKING(glUniform2ui64NV)
-LACKING(glUniform2ui64vARB)
 LACKING(glUniform2ui64vNV)
-LACKING(glUniform3i64ARB)
 LACKING(glUniform3i64NV)
-LACKING(glUniform3i64vARB)
 LACKING(glUniform3i64vNV)
-LACKING(glUniform3ui64ARB)
 LACKING(glUniform3ui64NV)
-LACKING(glUniform3ui64vARB)
 LACKING(glUniform3ui64vNV)
-LACKING(glUniform4i64ARB)
 LACKING(glUniform4i64NV)
-LACKING(glUniform4i64vARB)
 LACKING(glUniform4i64vNV)
-LACKING(glUniform4ui64ARB)
 LACKING(glUniform4ui64NV)
-LACKING(glUniform4ui64vARB)
 LACKING(glUniform4ui64vNV)
 LACKING(glUniformBufferEXT)
 LACKING(glUniformHandleui64ARB)
@@ -13549,7 +14046,6 @@ LACKING(glUniformHandleui64NV)
 LACKING(glUniformHandleui64vARB)
 LACKING(glUniformHandleui64vIMG)
 LACKING(glUniformHandleui64vNV)
-LACKING(glUniformSubroutinesuiv)
 LACKING(glUniformui64NV)
 LACKING(glUniformui64vNV)
 LACKING(glUnmapObjectBufferATI)
@@ -14265,9 +14761,9 @@ const struct entry gl_entries[] = {
   {"glDisableiNV", (function *)entry_Disablei},
   {"glDisableiOES", (function *)entry_Disablei},
   {"glDiscardFramebufferEXT", (function *)entry_DiscardFramebufferEXT},
-  {"glDispatchCompute", (function *)lacking_glDispatchCompute},
+  {"glDispatchCompute", (function *)entry_DispatchCompute},
   {"glDispatchComputeGroupSizeARB", (function *)lacking_glDispatchComputeGroupSizeARB},
-  {"glDispatchComputeIndirect", (function *)lacking_glDispatchComputeIndirect},
+  {"glDispatchComputeIndirect", (function *)entry_DispatchComputeIndirect},
   {"glDrawArrays", (function *)entry_DrawArrays},
   {"glDrawArraysEXT", (function *)entry_DrawArrays},
   {"glDrawArraysIndirect", (function *)entry_DrawArraysIndirect},
@@ -14566,12 +15062,12 @@ const struct entry gl_entries[] = {
   {"glGenerateMultiTexMipmapEXT", (function *)entry_GenerateMultiTexMipmapEXT},
   {"glGenerateTextureMipmap", (function *)entry_GenerateTextureMipmap},
   {"glGenerateTextureMipmapEXT", (function *)entry_GenerateTextureMipmapEXT},
-  {"glGetActiveAtomicCounterBufferiv", (function *)lacking_glGetActiveAtomicCounterBufferiv},
+  {"glGetActiveAtomicCounterBufferiv", (function *)entry_GetActiveAtomicCounterBufferiv},
   {"glGetActiveAttrib", (function *)entry_GetActiveAttrib},
   {"glGetActiveAttribARB", (function *)entry_GetActiveAttrib},
-  {"glGetActiveSubroutineName", (function *)lacking_glGetActiveSubroutineName},
-  {"glGetActiveSubroutineUniformName", (function *)lacking_glGetActiveSubroutineUniformName},
-  {"glGetActiveSubroutineUniformiv", (function *)lacking_glGetActiveSubroutineUniformiv},
+  {"glGetActiveSubroutineName", (function *)entry_GetActiveSubroutineName},
+  {"glGetActiveSubroutineUniformName", (function *)entry_GetActiveSubroutineUniformName},
+  {"glGetActiveSubroutineUniformiv", (function *)entry_GetActiveSubroutineUniformiv},
   {"glGetActiveUniform", (function *)entry_GetActiveUniform},
   {"glGetActiveUniformARB", (function *)entry_GetActiveUniform},
   {"glGetActiveUniformBlockName", (function *)entry_GetActiveUniformBlockName},
@@ -14832,7 +15328,7 @@ const struct entry gl_entries[] = {
   {"glGetProgramEnvParameterdvARB", (function *)entry_GetProgramEnvParameterdvARB},
   {"glGetProgramEnvParameterfvARB", (function *)entry_GetProgramEnvParameterfvARB},
   {"glGetProgramInfoLog", (function *)entry_GetProgramInfoLog},
-  {"glGetProgramInterfaceiv", (function *)lacking_glGetProgramInterfaceiv},
+  {"glGetProgramInterfaceiv", (function *)entry_GetProgramInterfaceiv},
   {"glGetProgramLocalParameterIivNV", (function *)lacking_glGetProgramLocalParameterIivNV},
   {"glGetProgramLocalParameterIuivNV", (function *)lacking_glGetProgramLocalParameterIuivNV},
   {"glGetProgramLocalParameterdvARB", (function *)entry_GetProgramLocalParameterdvARB},
@@ -14845,14 +15341,14 @@ const struct entry gl_entries[] = {
   {"glGetProgramPipelineInfoLogEXT", (function *)entry_GetProgramPipelineInfoLog},
   {"glGetProgramPipelineiv", (function *)entry_GetProgramPipelineiv},
   {"glGetProgramPipelineivEXT", (function *)entry_GetProgramPipelineiv},
-  {"glGetProgramResourceIndex", (function *)lacking_glGetProgramResourceIndex},
-  {"glGetProgramResourceLocation", (function *)lacking_glGetProgramResourceLocation},
-  {"glGetProgramResourceLocationIndex", (function *)lacking_glGetProgramResourceLocationIndex},
-  {"glGetProgramResourceLocationIndexEXT", (function *)lacking_glGetProgramResourceLocationIndexEXT},
-  {"glGetProgramResourceName", (function *)lacking_glGetProgramResourceName},
+  {"glGetProgramResourceIndex", (function *)entry_GetProgramResourceIndex},
+  {"glGetProgramResourceLocation", (function *)entry_GetProgramResourceLocation},
+  {"glGetProgramResourceLocationIndex", (function *)entry_GetProgramResourceLocationIndex},
+  {"glGetProgramResourceLocationIndexEXT", (function *)entry_GetProgramResourceLocationIndex},
+  {"glGetProgramResourceName", (function *)entry_GetProgramResourceName},
   {"glGetProgramResourcefvNV", (function *)lacking_glGetProgramResourcefvNV},
-  {"glGetProgramResourceiv", (function *)lacking_glGetProgramResourceiv},
-  {"glGetProgramStageiv", (function *)lacking_glGetProgramStageiv},
+  {"glGetProgramResourceiv", (function *)entry_GetProgramResourceiv},
+  {"glGetProgramStageiv", (function *)entry_GetProgramStageiv},
   {"glGetProgramStringARB", (function *)entry_GetProgramStringARB},
   {"glGetProgramStringNV", (function *)lacking_glGetProgramStringNV},
   {"glGetProgramSubroutineParameteruivNV", (function *)lacking_glGetProgramSubroutineParameteruivNV},
@@ -14903,8 +15399,8 @@ const struct entry gl_entries[] = {
   {"glGetStageIndexNV", (function *)lacking_glGetStageIndexNV},
   {"glGetString", (function *)entry_GetString},
   {"glGetStringi", (function *)entry_GetStringi},
-  {"glGetSubroutineIndex", (function *)lacking_glGetSubroutineIndex},
-  {"glGetSubroutineUniformLocation", (function *)lacking_glGetSubroutineUniformLocation},
+  {"glGetSubroutineIndex", (function *)entry_GetSubroutineIndex},
+  {"glGetSubroutineUniformLocation", (function *)entry_GetSubroutineUniformLocation},
   {"glGetSynciv", (function *)entry_GetSynciv},
   {"glGetSyncivAPPLE", (function *)entry_GetSynciv},
   {"glGetTexBumpParameterfvATI", (function *)lacking_glGetTexBumpParameterfvATI},
@@ -14970,15 +15466,15 @@ const struct entry gl_entries[] = {
   {"glGetUniformLocation", (function *)entry_GetUniformLocation},
   {"glGetUniformLocationARB", (function *)entry_GetUniformLocation},
   {"glGetUniformOffsetEXT", (function *)lacking_glGetUniformOffsetEXT},
-  {"glGetUniformSubroutineuiv", (function *)lacking_glGetUniformSubroutineuiv},
+  {"glGetUniformSubroutineuiv", (function *)entry_GetUniformSubroutineuiv},
   {"glGetUniformdv", (function *)entry_GetUniformdv},
   {"glGetUniformfv", (function *)entry_GetUniformfv},
   {"glGetUniformfvARB", (function *)entry_GetUniformfv},
-  {"glGetUniformi64vARB", (function *)lacking_glGetUniformi64vARB},
+  {"glGetUniformi64vARB", (function *)entry_GetUniformi64vARB},
   {"glGetUniformi64vNV", (function *)lacking_glGetUniformi64vNV},
   {"glGetUniformiv", (function *)entry_GetUniformiv},
   {"glGetUniformivARB", (function *)entry_GetUniformiv},
-  {"glGetUniformui64vARB", (function *)lacking_glGetUniformui64vARB},
+  {"glGetUniformui64vARB", (function *)entry_GetUniformui64vARB},
   {"glGetUniformui64vNV", (function *)lacking_glGetUniformui64vNV},
   {"glGetUniformuiv", (function *)entry_GetUniformuiv},
   {"glGetUniformuivEXT", (function *)entry_GetUniformuiv},
@@ -15064,12 +15560,12 @@ const struct entry gl_entries[] = {
   {"glGetnUniformfvARB", (function *)entry_GetnUniformfv},
   {"glGetnUniformfvEXT", (function *)entry_GetnUniformfv},
   {"glGetnUniformfvKHR", (function *)entry_GetnUniformfv},
-  {"glGetnUniformi64vARB", (function *)lacking_glGetnUniformi64vARB},
+  {"glGetnUniformi64vARB", (function *)entry_GetnUniformi64vARB},
   {"glGetnUniformiv", (function *)entry_GetnUniformiv},
   {"glGetnUniformivARB", (function *)entry_GetnUniformiv},
   {"glGetnUniformivEXT", (function *)entry_GetnUniformiv},
   {"glGetnUniformivKHR", (function *)entry_GetnUniformiv},
-  {"glGetnUniformui64vARB", (function *)lacking_glGetnUniformui64vARB},
+  {"glGetnUniformui64vARB", (function *)entry_GetnUniformui64vARB},
   {"glGetnUniformuiv", (function *)entry_GetnUniformuiv},
   {"glGetnUniformuivARB", (function *)entry_GetnUniformuiv},
   {"glGetnUniformuivKHR", (function *)entry_GetnUniformuiv},
@@ -15752,17 +16248,17 @@ const struct entry gl_entries[] = {
   {"glProgramUniform1fv", (function *)entry_ProgramUniform1fv},
   {"glProgramUniform1fvEXT", (function *)entry_ProgramUniform1fv},
   {"glProgramUniform1i", (function *)entry_ProgramUniform1i},
-  {"glProgramUniform1i64ARB", (function *)lacking_glProgramUniform1i64ARB},
+  {"glProgramUniform1i64ARB", (function *)entry_ProgramUniform1i64ARB},
   {"glProgramUniform1i64NV", (function *)lacking_glProgramUniform1i64NV},
-  {"glProgramUniform1i64vARB", (function *)lacking_glProgramUniform1i64vARB},
+  {"glProgramUniform1i64vARB", (function *)entry_ProgramUniform1i64vARB},
   {"glProgramUniform1i64vNV", (function *)lacking_glProgramUniform1i64vNV},
   {"glProgramUniform1iEXT", (function *)entry_ProgramUniform1i},
   {"glProgramUniform1iv", (function *)entry_ProgramUniform1iv},
   {"glProgramUniform1ivEXT", (function *)entry_ProgramUniform1iv},
   {"glProgramUniform1ui", (function *)entry_ProgramUniform1ui},
-  {"glProgramUniform1ui64ARB", (function *)lacking_glProgramUniform1ui64ARB},
+  {"glProgramUniform1ui64ARB", (function *)entry_ProgramUniform1ui64ARB},
   {"glProgramUniform1ui64NV", (function *)lacking_glProgramUniform1ui64NV},
-  {"glProgramUniform1ui64vARB", (function *)lacking_glProgramUniform1ui64vARB},
+  {"glProgramUniform1ui64vARB", (function *)entry_ProgramUniform1ui64vARB},
   {"glProgramUniform1ui64vNV", (function *)lacking_glProgramUniform1ui64vNV},
   {"glProgramUniform1uiEXT", (function *)entry_ProgramUniform1ui},
   {"glProgramUniform1uiv", (function *)entry_ProgramUniform1uiv},
@@ -15776,17 +16272,17 @@ const struct entry gl_entries[] = {
   {"glProgramUniform2fv", (function *)entry_ProgramUniform2fv},
   {"glProgramUniform2fvEXT", (function *)entry_ProgramUniform2fv},
   {"glProgramUniform2i", (function *)entry_ProgramUniform2i},
-  {"glProgramUniform2i64ARB", (function *)lacking_glProgramUniform2i64ARB},
+  {"glProgramUniform2i64ARB", (function *)entry_ProgramUniform2i64ARB},
   {"glProgramUniform2i64NV", (function *)lacking_glProgramUniform2i64NV},
-  {"glProgramUniform2i64vARB", (function *)lacking_glProgramUniform2i64vARB},
+  {"glProgramUniform2i64vARB", (function *)entry_ProgramUniform2i64vARB},
   {"glProgramUniform2i64vNV", (function *)lacking_glProgramUniform2i64vNV},
   {"glProgramUniform2iEXT", (function *)entry_ProgramUniform2i},
   {"glProgramUniform2iv", (function *)entry_ProgramUniform2iv},
   {"glProgramUniform2ivEXT", (function *)entry_ProgramUniform2iv},
   {"glProgramUniform2ui", (function *)entry_ProgramUniform2ui},
-  {"glProgramUniform2ui64ARB", (function *)lacking_glProgramUniform2ui64ARB},
+  {"glProgramUniform2ui64ARB", (function *)entry_ProgramUniform2ui64ARB},
   {"glProgramUniform2ui64NV", (function *)lacking_glProgramUniform2ui64NV},
-  {"glProgramUniform2ui64vARB", (function *)lacking_glProgramUniform2ui64vARB},
+  {"glProgramUniform2ui64vARB", (function *)entry_ProgramUniform2ui64vARB},
   {"glProgramUniform2ui64vNV", (function *)lacking_glProgramUniform2ui64vNV},
   {"glProgramUniform2uiEXT", (function *)entry_ProgramUniform2ui},
   {"glProgramUniform2uiv", (function *)entry_ProgramUniform2uiv},
@@ -15800,17 +16296,17 @@ const struct entry gl_entries[] = {
   {"glProgramUniform3fv", (function *)entry_ProgramUniform3fv},
   {"glProgramUniform3fvEXT", (function *)entry_ProgramUniform3fv},
   {"glProgramUniform3i", (function *)entry_ProgramUniform3i},
-  {"glProgramUniform3i64ARB", (function *)lacking_glProgramUniform3i64ARB},
+  {"glProgramUniform3i64ARB", (function *)entry_ProgramUniform3i64ARB},
   {"glProgramUniform3i64NV", (function *)lacking_glProgramUniform3i64NV},
-  {"glProgramUniform3i64vARB", (function *)lacking_glProgramUniform3i64vARB},
+  {"glProgramUniform3i64vARB", (function *)entry_ProgramUniform3i64vARB},
   {"glProgramUniform3i64vNV", (function *)lacking_glProgramUniform3i64vNV},
   {"glProgramUniform3iEXT", (function *)entry_ProgramUniform3i},
   {"glProgramUniform3iv", (function *)entry_ProgramUniform3iv},
   {"glProgramUniform3ivEXT", (function *)entry_ProgramUniform3iv},
   {"glProgramUniform3ui", (function *)entry_ProgramUniform3ui},
-  {"glProgramUniform3ui64ARB", (function *)lacking_glProgramUniform3ui64ARB},
+  {"glProgramUniform3ui64ARB", (function *)entry_ProgramUniform3ui64ARB},
   {"glProgramUniform3ui64NV", (function *)lacking_glProgramUniform3ui64NV},
-  {"glProgramUniform3ui64vARB", (function *)lacking_glProgramUniform3ui64vARB},
+  {"glProgramUniform3ui64vARB", (function *)entry_ProgramUniform3ui64vARB},
   {"glProgramUniform3ui64vNV", (function *)lacking_glProgramUniform3ui64vNV},
   {"glProgramUniform3uiEXT", (function *)entry_ProgramUniform3ui},
   {"glProgramUniform3uiv", (function *)entry_ProgramUniform3uiv},
@@ -15824,17 +16320,17 @@ const struct entry gl_entries[] = {
   {"glProgramUniform4fv", (function *)entry_ProgramUniform4fv},
   {"glProgramUniform4fvEXT", (function *)entry_ProgramUniform4fv},
   {"glProgramUniform4i", (function *)entry_ProgramUniform4i},
-  {"glProgramUniform4i64ARB", (function *)lacking_glProgramUniform4i64ARB},
+  {"glProgramUniform4i64ARB", (function *)entry_ProgramUniform4i64ARB},
   {"glProgramUniform4i64NV", (function *)lacking_glProgramUniform4i64NV},
-  {"glProgramUniform4i64vARB", (function *)lacking_glProgramUniform4i64vARB},
+  {"glProgramUniform4i64vARB", (function *)entry_ProgramUniform4i64vARB},
   {"glProgramUniform4i64vNV", (function *)lacking_glProgramUniform4i64vNV},
   {"glProgramUniform4iEXT", (function *)entry_ProgramUniform4i},
   {"glProgramUniform4iv", (function *)entry_ProgramUniform4iv},
   {"glProgramUniform4ivEXT", (function *)entry_ProgramUniform4iv},
   {"glProgramUniform4ui", (function *)entry_ProgramUniform4ui},
-  {"glProgramUniform4ui64ARB", (function *)lacking_glProgramUniform4ui64ARB},
+  {"glProgramUniform4ui64ARB", (function *)entry_ProgramUniform4ui64ARB},
   {"glProgramUniform4ui64NV", (function *)lacking_glProgramUniform4ui64NV},
-  {"glProgramUniform4ui64vARB", (function *)lacking_glProgramUniform4ui64vARB},
+  {"glProgramUniform4ui64vARB", (function *)entry_ProgramUniform4ui64vARB},
   {"glProgramUniform4ui64vNV", (function *)lacking_glProgramUniform4ui64vNV},
   {"glProgramUniform4uiEXT", (function *)entry_ProgramUniform4ui},
   {"glProgramUniform4uiv", (function *)entry_ProgramUniform4uiv},
@@ -16100,7 +16596,7 @@ const struct entry gl_entries[] = {
   {"glShaderOp3EXT", (function *)lacking_glShaderOp3EXT},
   {"glShaderSource", (function *)entry_ShaderSource},
   {"glShaderSourceARB", (function *)entry_ShaderSource},
-  {"glShaderStorageBlockBinding", (function *)lacking_glShaderStorageBlockBinding},
+  {"glShaderStorageBlockBinding", (function *)entry_ShaderStorageBlockBinding},
   {"glShadingRateImageBarrierNV", (function *)lacking_glShadingRateImageBarrierNV},
   {"glShadingRateImagePaletteNV", (function *)lacking_glShadingRateImagePaletteNV},
   {"glShadingRateQCOM", (function *)lacking_glShadingRateQCOM},
@@ -16410,17 +16906,17 @@ const struct entry gl_entries[] = {
   {"glUniform1fv", (function *)entry_Uniform1fv},
   {"glUniform1fvARB", (function *)entry_Uniform1fv},
   {"glUniform1i", (function *)entry_Uniform1i},
-  {"glUniform1i64ARB", (function *)lacking_glUniform1i64ARB},
+  {"glUniform1i64ARB", (function *)entry_Uniform1i64ARB},
   {"glUniform1i64NV", (function *)lacking_glUniform1i64NV},
-  {"glUniform1i64vARB", (function *)lacking_glUniform1i64vARB},
+  {"glUniform1i64vARB", (function *)entry_Uniform1i64vARB},
   {"glUniform1i64vNV", (function *)lacking_glUniform1i64vNV},
   {"glUniform1iARB", (function *)entry_Uniform1i},
   {"glUniform1iv", (function *)entry_Uniform1iv},
   {"glUniform1ivARB", (function *)entry_Uniform1iv},
   {"glUniform1ui", (function *)entry_Uniform1ui},
-  {"glUniform1ui64ARB", (function *)lacking_glUniform1ui64ARB},
+  {"glUniform1ui64ARB", (function *)entry_Uniform1ui64ARB},
   {"glUniform1ui64NV", (function *)lacking_glUniform1ui64NV},
-  {"glUniform1ui64vARB", (function *)lacking_glUniform1ui64vARB},
+  {"glUniform1ui64vARB", (function *)entry_Uniform1ui64vARB},
   {"glUniform1ui64vNV", (function *)lacking_glUniform1ui64vNV},
   {"glUniform1uiEXT", (function *)entry_Uniform1ui},
   {"glUniform1uiv", (function *)entry_Uniform1uiv},
@@ -16432,17 +16928,17 @@ const struct entry gl_entries[] = {
   {"glUniform2fv", (function *)entry_Uniform2fv},
   {"glUniform2fvARB", (function *)entry_Uniform2fv},
   {"glUniform2i", (function *)entry_Uniform2i},
-  {"glUniform2i64ARB", (function *)lacking_glUniform2i64ARB},
+  {"glUniform2i64ARB", (function *)entry_Uniform2i64ARB},
   {"glUniform2i64NV", (function *)lacking_glUniform2i64NV},
-  {"glUniform2i64vARB", (function *)lacking_glUniform2i64vARB},
+  {"glUniform2i64vARB", (function *)entry_Uniform2i64vARB},
   {"glUniform2i64vNV", (function *)lacking_glUniform2i64vNV},
   {"glUniform2iARB", (function *)entry_Uniform2i},
   {"glUniform2iv", (function *)entry_Uniform2iv},
   {"glUniform2ivARB", (function *)entry_Uniform2iv},
   {"glUniform2ui", (function *)entry_Uniform2ui},
-  {"glUniform2ui64ARB", (function *)lacking_glUniform2ui64ARB},
+  {"glUniform2ui64ARB", (function *)entry_Uniform2ui64ARB},
   {"glUniform2ui64NV", (function *)lacking_glUniform2ui64NV},
-  {"glUniform2ui64vARB", (function *)lacking_glUniform2ui64vARB},
+  {"glUniform2ui64vARB", (function *)entry_Uniform2ui64vARB},
   {"glUniform2ui64vNV", (function *)lacking_glUniform2ui64vNV},
   {"glUniform2uiEXT", (function *)entry_Uniform2ui},
   {"glUniform2uiv", (function *)entry_Uniform2uiv},
@@ -16454,17 +16950,17 @@ const struct entry gl_entries[] = {
   {"glUniform3fv", (function *)entry_Uniform3fv},
   {"glUniform3fvARB", (function *)entry_Uniform3fv},
   {"glUniform3i", (function *)entry_Uniform3i},
-  {"glUniform3i64ARB", (function *)lacking_glUniform3i64ARB},
+  {"glUniform3i64ARB", (function *)entry_Uniform3i64ARB},
   {"glUniform3i64NV", (function *)lacking_glUniform3i64NV},
-  {"glUniform3i64vARB", (function *)lacking_glUniform3i64vARB},
+  {"glUniform3i64vARB", (function *)entry_Uniform3i64vARB},
   {"glUniform3i64vNV", (function *)lacking_glUniform3i64vNV},
   {"glUniform3iARB", (function *)entry_Uniform3i},
   {"glUniform3iv", (function *)entry_Uniform3iv},
   {"glUniform3ivARB", (function *)entry_Uniform3iv},
   {"glUniform3ui", (function *)entry_Uniform3ui},
-  {"glUniform3ui64ARB", (function *)lacking_glUniform3ui64ARB},
+  {"glUniform3ui64ARB", (function *)entry_Uniform3ui64ARB},
   {"glUniform3ui64NV", (function *)lacking_glUniform3ui64NV},
-  {"glUniform3ui64vARB", (function *)lacking_glUniform3ui64vARB},
+  {"glUniform3ui64vARB", (function *)entry_Uniform3ui64vARB},
   {"glUniform3ui64vNV", (function *)lacking_glUniform3ui64vNV},
   {"glUniform3uiEXT", (function *)entry_Uniform3ui},
   {"glUniform3uiv", (function *)entry_Uniform3uiv},
@@ -16476,17 +16972,17 @@ const struct entry gl_entries[] = {
   {"glUniform4fv", (function *)entry_Uniform4fv},
   {"glUniform4fvARB", (function *)entry_Uniform4fv},
   {"glUniform4i", (function *)entry_Uniform4i},
-  {"glUniform4i64ARB", (function *)lacking_glUniform4i64ARB},
+  {"glUniform4i64ARB", (function *)entry_Uniform4i64ARB},
   {"glUniform4i64NV", (function *)lacking_glUniform4i64NV},
-  {"glUniform4i64vARB", (function *)lacking_glUniform4i64vARB},
+  {"glUniform4i64vARB", (function *)entry_Uniform4i64vARB},
   {"glUniform4i64vNV", (function *)lacking_glUniform4i64vNV},
   {"glUniform4iARB", (function *)entry_Uniform4i},
   {"glUniform4iv", (function *)entry_Uniform4iv},
   {"glUniform4ivARB", (function *)entry_Uniform4iv},
   {"glUniform4ui", (function *)entry_Uniform4ui},
-  {"glUniform4ui64ARB", (function *)lacking_glUniform4ui64ARB},
+  {"glUniform4ui64ARB", (function *)entry_Uniform4ui64ARB},
   {"glUniform4ui64NV", (function *)lacking_glUniform4ui64NV},
-  {"glUniform4ui64vARB", (function *)lacking_glUniform4ui64vARB},
+  {"glUniform4ui64vARB", (function *)entry_Uniform4ui64vARB},
   {"glUniform4ui64vNV", (function *)lacking_glUniform4ui64vNV},
   {"glUniform4uiEXT", (function *)entry_Uniform4ui},
   {"glUniform4uiv", (function *)entry_Uniform4uiv},
@@ -16526,7 +17022,7 @@ const struct entry gl_entries[] = {
   {"glUniformMatrix4x3dv", (function *)entry_UniformMatrix4x3dv},
   {"glUniformMatrix4x3fv", (function *)entry_UniformMatrix4x3fv},
   {"glUniformMatrix4x3fvNV", (function *)entry_UniformMatrix4x3fv},
-  {"glUniformSubroutinesuiv", (function *)lacking_glUniformSubroutinesuiv},
+  {"glUniformSubroutinesuiv", (function *)entry_UniformSubroutinesuiv},
   {"glUniformui64NV", (function *)lacking_glUniformui64NV},
   {"glUniformui64vNV", (function *)lacking_glUniformui64vNV},
   {"glUnlockArraysEXT", (function *)entry_UnlockArraysEXT},

@@ -77,7 +77,7 @@ func TestBuiltShadersSeeEveryStoreInEveryStage(t *testing.T) {
 	}
 	run.Suspend()
 	length := run.End()
-	if got := length.Vertices(); got != draws {
+	if got := length.Vertices(0); got != draws {
 		t.Errorf("%d vertices were captured, want %d", got, draws)
 	}
 	if got := buffer.Bytes(); !bytes.Equal(got, gputest.Bytes(want)) {

@@ -70,9 +70,9 @@ func (u *Uniforms) init(linked *shaders.Program) {
 		switch uniform := &linked.Uniforms[i]; {
 		case uniform.Block >= 0, uniform.Type == gl.UNSIGNED_INT_ATOMIC_COUNTER:
 		case uniform.Location < 0:
-			u.State = append(u.State, StateUniform{uniform.Name, u.place(uniform, &starts)})
+			u.State = append(u.State, StateUniform{uniform.Name, u.place(i, &starts)})
 		default:
-			l := u.place(uniform, &starts)
+			l := u.place(i, &starts)
 			for element := range uniform.Size {
 				u.Locations[uniform.Location+element], l = l, l.next()
 			}
@@ -133,9 +133,10 @@ func (l *Location) addCopies(starts *blockStarts, offsetIn func(shaders.Stage) i
 }
 
 // place gives a uniform its storage and its first value, and returns the location of its first element.
-func (u *Uniforms) place(uniform *shaders.Uniform, starts *blockStarts) Location {
+func (u *Uniforms) place(index int, starts *blockStarts) Location {
+	uniform := &u.described[index]
 	if uniform.Sampler || uniform.Image {
-		return u.placeOpaque(uniform)
+		return u.placeOpaque(index)
 	}
 	l := Location{
 		Shape:       ShapeOf(uniform.Kind, uint8(uniform.Columns), uint8(uniform.Rows)),
@@ -152,11 +153,12 @@ func (u *Uniforms) place(uniform *shaders.Uniform, starts *blockStarts) Location
 	return l
 }
 
-func (u *Uniforms) placeOpaque(uniform *shaders.Uniform) Location {
+func (u *Uniforms) placeOpaque(index int) Location {
+	uniform := &u.described[index]
 	l := Location{Shape: ShapeOf(shaders.NoKind, 1, 1), Elements: int32(uniform.Size), copies: 1, arrayStride: 1, Uniform: uniform}
 	l.offsets[0] = int32(len(u.units))
 	u.units = append(u.units, make([]uint32, uniform.Size)...)
-	u.opaque = append(u.opaque, slices.Repeat([]*shaders.Uniform{uniform}, uniform.Size)...)
+	u.opaque = append(u.opaque, slices.Repeat([]int{index}, uniform.Size)...)
 	u.StoreUnits(&l, uniform.Initial)
 	return l
 }

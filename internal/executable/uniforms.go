@@ -27,9 +27,9 @@ type Uniforms struct {
 	// State lists the values that the shaders read of GL's state.
 	State []StateUniform
 
-	// units holds the value of each element of a sampler or an image, and opaque its uniform.
+	// units holds the value of each element of a sampler or an image, and opaque the index of its uniform.
 	units  []uint32
-	opaque []*shaders.Uniform
+	opaque []int
 
 	described []shaders.Uniform
 	// byName is filled by the first search.
@@ -123,11 +123,11 @@ func (u *Uniforms) Load(l *Location, words []uint32) []uint32 {
 	return words
 }
 
-// Samplers yields the uniform and the texture unit of each element of each sampler.
-func (u *Uniforms) Samplers() iter.Seq2[*shaders.Uniform, uint32] {
-	return func(yield func(*shaders.Uniform, uint32) bool) {
+// Samplers yields the index in Linked.Uniforms and the texture unit of each element of each sampler.
+func (u *Uniforms) Samplers() iter.Seq2[int, uint32] {
+	return func(yield func(int, uint32) bool) {
 		for i, unit := range u.units {
-			if u.opaque[i].Sampler && !yield(u.opaque[i], unit) {
+			if u.described[u.opaque[i]].Sampler && !yield(u.opaque[i], unit) {
 				return
 			}
 		}

@@ -88,7 +88,7 @@ func TestForeignBinaryFailsToLinkAndNoMore(t *testing.T) {
 	c := gputest.New(t, frontend.ES3, 1, 1)
 	program := shade(c, greenFragment)
 	for reason, stored := range map[string][]byte{
-		"version 2":       storedBinary(c, 2),
+		"version 3":       storedBinary(c, 3),
 		"did not compile": storedBinary(gputest.New(t, frontend.Core, 1, 1), 1),
 	} {
 		c.ProgramBinary(program, storedFormat, stored)

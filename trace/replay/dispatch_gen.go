@@ -250,6 +250,7 @@ var aliases = map[string]string{
 	"glGetProgramBinaryOES":                            "glGetProgramBinary",
 	"glGetProgramPipelineInfoLogEXT":                   "glGetProgramPipelineInfoLog",
 	"glGetProgramPipelineivEXT":                        "glGetProgramPipelineiv",
+	"glGetProgramResourceLocationIndexEXT":             "glGetProgramResourceLocationIndex",
 	"glGetQueryObjecti64vEXT":                          "glGetQueryObjecti64v",
 	"glGetQueryObjectivARB":                            "glGetQueryObjectiv",
 	"glGetQueryObjectivEXT":                            "glGetQueryObjectiv",
@@ -764,7 +765,11 @@ var roles = map[string]role{
 	"glEvalMesh1":                                   drawing,
 	"glEvalMesh2":                                   drawing,
 	"glGenLists":                                    ignored,
+	"glGetActiveAtomicCounterBufferiv":              ignored,
 	"glGetActiveAttrib":                             ignored,
+	"glGetActiveSubroutineName":                     ignored,
+	"glGetActiveSubroutineUniformName":              ignored,
+	"glGetActiveSubroutineUniformiv":                ignored,
 	"glGetActiveUniform":                            ignored,
 	"glGetActiveUniformBlockName":                   ignored,
 	"glGetActiveUniformBlockiv":                     ignored,
@@ -854,10 +859,17 @@ var roles = map[string]role{
 	"glGetProgramEnvParameterdvARB":                 ignored,
 	"glGetProgramEnvParameterfvARB":                 ignored,
 	"glGetProgramInfoLog":                           ignored,
+	"glGetProgramInterfaceiv":                       ignored,
 	"glGetProgramLocalParameterdvARB":               ignored,
 	"glGetProgramLocalParameterfvARB":               ignored,
 	"glGetProgramPipelineInfoLog":                   ignored,
 	"glGetProgramPipelineiv":                        ignored,
+	"glGetProgramResourceIndex":                     ignored,
+	"glGetProgramResourceLocation":                  ignored,
+	"glGetProgramResourceLocationIndex":             ignored,
+	"glGetProgramResourceName":                      ignored,
+	"glGetProgramResourceiv":                        ignored,
+	"glGetProgramStageiv":                           ignored,
 	"glGetProgramStringARB":                         ignored,
 	"glGetProgramiv":                                ignored,
 	"glGetProgramivARB":                             ignored,
@@ -878,6 +890,8 @@ var roles = map[string]role{
 	"glGetShaderiv":                                 ignored,
 	"glGetString":                                   ignored,
 	"glGetStringi":                                  ignored,
+	"glGetSubroutineIndex":                          ignored,
+	"glGetSubroutineUniformLocation":                ignored,
 	"glGetSynciv":                                   ignored,
 	"glGetTexEnvfv":                                 ignored,
 	"glGetTexEnviv":                                 ignored,
@@ -912,9 +926,12 @@ var roles = map[string]role{
 	"glGetUniformBlockIndex":                        ignored,
 	"glGetUniformIndices":                           ignored,
 	"glGetUniformLocation":                          ignored,
+	"glGetUniformSubroutineuiv":                     ignored,
 	"glGetUniformdv":                                ignored,
 	"glGetUniformfv":                                ignored,
+	"glGetUniformi64vARB":                           ignored,
 	"glGetUniformiv":                                ignored,
+	"glGetUniformui64vARB":                          ignored,
 	"glGetUniformuiv":                               ignored,
 	"glGetVertexArrayIndexed64iv":                   ignored,
 	"glGetVertexArrayIndexediv":                     ignored,
@@ -936,7 +953,9 @@ var roles = map[string]role{
 	"glGetnPolygonStipple":                          ignored,
 	"glGetnUniformdv":                               ignored,
 	"glGetnUniformfv":                               ignored,
+	"glGetnUniformi64vARB":                          ignored,
 	"glGetnUniformiv":                               ignored,
+	"glGetnUniformui64vARB":                         ignored,
 	"glGetnUniformuiv":                              ignored,
 	"glIsBuffer":                                    ignored,
 	"glIsEnabled":                                   ignored,
@@ -1202,6 +1221,8 @@ var generated = map[string]playFunc{
 	"glDisableVertexAttribArray":          playDisableVertexAttribArray,
 	"glDisablei":                          playDisablei,
 	"glDiscardFramebufferEXT":             playDiscardFramebufferEXT,
+	"glDispatchCompute":                   playDispatchCompute,
+	"glDispatchComputeIndirect":           playDispatchComputeIndirect,
 	"glDrawArrays":                        playDrawArrays,
 	"glDrawArraysIndirect":                playDrawArraysIndirect,
 	"glDrawArraysInstanced":               playDrawArraysInstanced,
@@ -1606,32 +1627,48 @@ var generated = map[string]playFunc{
 	"glProgramUniform1f":                       playProgramUniform1f,
 	"glProgramUniform1fv":                      playProgramUniform1fv,
 	"glProgramUniform1i":                       playProgramUniform1i,
+	"glProgramUniform1i64ARB":                  playProgramUniform1i64ARB,
+	"glProgramUniform1i64vARB":                 playProgramUniform1i64vARB,
 	"glProgramUniform1iv":                      playProgramUniform1iv,
 	"glProgramUniform1ui":                      playProgramUniform1ui,
+	"glProgramUniform1ui64ARB":                 playProgramUniform1ui64ARB,
+	"glProgramUniform1ui64vARB":                playProgramUniform1ui64vARB,
 	"glProgramUniform1uiv":                     playProgramUniform1uiv,
 	"glProgramUniform2d":                       playProgramUniform2d,
 	"glProgramUniform2dv":                      playProgramUniform2dv,
 	"glProgramUniform2f":                       playProgramUniform2f,
 	"glProgramUniform2fv":                      playProgramUniform2fv,
 	"glProgramUniform2i":                       playProgramUniform2i,
+	"glProgramUniform2i64ARB":                  playProgramUniform2i64ARB,
+	"glProgramUniform2i64vARB":                 playProgramUniform2i64vARB,
 	"glProgramUniform2iv":                      playProgramUniform2iv,
 	"glProgramUniform2ui":                      playProgramUniform2ui,
+	"glProgramUniform2ui64ARB":                 playProgramUniform2ui64ARB,
+	"glProgramUniform2ui64vARB":                playProgramUniform2ui64vARB,
 	"glProgramUniform2uiv":                     playProgramUniform2uiv,
 	"glProgramUniform3d":                       playProgramUniform3d,
 	"glProgramUniform3dv":                      playProgramUniform3dv,
 	"glProgramUniform3f":                       playProgramUniform3f,
 	"glProgramUniform3fv":                      playProgramUniform3fv,
 	"glProgramUniform3i":                       playProgramUniform3i,
+	"glProgramUniform3i64ARB":                  playProgramUniform3i64ARB,
+	"glProgramUniform3i64vARB":                 playProgramUniform3i64vARB,
 	"glProgramUniform3iv":                      playProgramUniform3iv,
 	"glProgramUniform3ui":                      playProgramUniform3ui,
+	"glProgramUniform3ui64ARB":                 playProgramUniform3ui64ARB,
+	"glProgramUniform3ui64vARB":                playProgramUniform3ui64vARB,
 	"glProgramUniform3uiv":                     playProgramUniform3uiv,
 	"glProgramUniform4d":                       playProgramUniform4d,
 	"glProgramUniform4dv":                      playProgramUniform4dv,
 	"glProgramUniform4f":                       playProgramUniform4f,
 	"glProgramUniform4fv":                      playProgramUniform4fv,
 	"glProgramUniform4i":                       playProgramUniform4i,
+	"glProgramUniform4i64ARB":                  playProgramUniform4i64ARB,
+	"glProgramUniform4i64vARB":                 playProgramUniform4i64vARB,
 	"glProgramUniform4iv":                      playProgramUniform4iv,
 	"glProgramUniform4ui":                      playProgramUniform4ui,
+	"glProgramUniform4ui64ARB":                 playProgramUniform4ui64ARB,
+	"glProgramUniform4ui64vARB":                playProgramUniform4ui64vARB,
 	"glProgramUniform4uiv":                     playProgramUniform4uiv,
 	"glProgramUniformMatrix2dv":                playProgramUniformMatrix2dv,
 	"glProgramUniformMatrix2fv":                playProgramUniformMatrix2fv,
@@ -1743,6 +1780,7 @@ var generated = map[string]playFunc{
 	"glShadeModel":                             playShadeModel,
 	"glShaderBinary":                           playShaderBinary,
 	"glShaderSource":                           playShaderSource,
+	"glShaderStorageBlockBinding":              playShaderStorageBlockBinding,
 	"glSpecializeShader":                       playSpecializeShader,
 	"glStencilFunc":                            playStencilFunc,
 	"glStencilFuncSeparate":                    playStencilFuncSeparate,
@@ -1876,32 +1914,48 @@ var generated = map[string]playFunc{
 	"glUniform1f":                              playUniform1f,
 	"glUniform1fv":                             playUniform1fv,
 	"glUniform1i":                              playUniform1i,
+	"glUniform1i64ARB":                         playUniform1i64ARB,
+	"glUniform1i64vARB":                        playUniform1i64vARB,
 	"glUniform1iv":                             playUniform1iv,
 	"glUniform1ui":                             playUniform1ui,
+	"glUniform1ui64ARB":                        playUniform1ui64ARB,
+	"glUniform1ui64vARB":                       playUniform1ui64vARB,
 	"glUniform1uiv":                            playUniform1uiv,
 	"glUniform2d":                              playUniform2d,
 	"glUniform2dv":                             playUniform2dv,
 	"glUniform2f":                              playUniform2f,
 	"glUniform2fv":                             playUniform2fv,
 	"glUniform2i":                              playUniform2i,
+	"glUniform2i64ARB":                         playUniform2i64ARB,
+	"glUniform2i64vARB":                        playUniform2i64vARB,
 	"glUniform2iv":                             playUniform2iv,
 	"glUniform2ui":                             playUniform2ui,
+	"glUniform2ui64ARB":                        playUniform2ui64ARB,
+	"glUniform2ui64vARB":                       playUniform2ui64vARB,
 	"glUniform2uiv":                            playUniform2uiv,
 	"glUniform3d":                              playUniform3d,
 	"glUniform3dv":                             playUniform3dv,
 	"glUniform3f":                              playUniform3f,
 	"glUniform3fv":                             playUniform3fv,
 	"glUniform3i":                              playUniform3i,
+	"glUniform3i64ARB":                         playUniform3i64ARB,
+	"glUniform3i64vARB":                        playUniform3i64vARB,
 	"glUniform3iv":                             playUniform3iv,
 	"glUniform3ui":                             playUniform3ui,
+	"glUniform3ui64ARB":                        playUniform3ui64ARB,
+	"glUniform3ui64vARB":                       playUniform3ui64vARB,
 	"glUniform3uiv":                            playUniform3uiv,
 	"glUniform4d":                              playUniform4d,
 	"glUniform4dv":                             playUniform4dv,
 	"glUniform4f":                              playUniform4f,
 	"glUniform4fv":                             playUniform4fv,
 	"glUniform4i":                              playUniform4i,
+	"glUniform4i64ARB":                         playUniform4i64ARB,
+	"glUniform4i64vARB":                        playUniform4i64vARB,
 	"glUniform4iv":                             playUniform4iv,
 	"glUniform4ui":                             playUniform4ui,
+	"glUniform4ui64ARB":                        playUniform4ui64ARB,
+	"glUniform4ui64vARB":                       playUniform4ui64vARB,
 	"glUniform4uiv":                            playUniform4uiv,
 	"glUniformBlockBinding":                    playUniformBlockBinding,
 	"glUniformMatrix2dv":                       playUniformMatrix2dv,
@@ -1922,6 +1976,7 @@ var generated = map[string]playFunc{
 	"glUniformMatrix4x2fv":                     playUniformMatrix4x2fv,
 	"glUniformMatrix4x3dv":                     playUniformMatrix4x3dv,
 	"glUniformMatrix4x3fv":                     playUniformMatrix4x3fv,
+	"glUniformSubroutinesuiv":                  playUniformSubroutinesuiv,
 	"glUnlockArraysEXT":                        playUnlockArraysEXT,
 	"glUnmapBuffer":                            playUnmapBuffer,
 	"glUnmapNamedBuffer":                       playUnmapNamedBuffer,
@@ -3259,6 +3314,14 @@ func playDiscardFramebufferEXT(p *player, c *frontend.Context, call *trace.Call)
 		return
 	}
 	c.DiscardFramebufferEXT(frontend.Enum(call.Arg(0).Uint()), a2)
+}
+
+func playDispatchCompute(p *player, c *frontend.Context, call *trace.Call) {
+	c.DispatchCompute(uint32(call.Arg(0).Uint()), uint32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()))
+}
+
+func playDispatchComputeIndirect(p *player, c *frontend.Context, call *trace.Call) {
+	c.DispatchComputeIndirect(int(call.Arg(0).Uint()))
 }
 
 func playDrawArrays(p *player, c *frontend.Context, call *trace.Call) {
@@ -5466,6 +5529,18 @@ func playProgramUniform1i(p *player, c *frontend.Context, call *trace.Call) {
 	c.ProgramUniform1i(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), int32(call.Arg(2).Uint()))
 }
 
+func playProgramUniform1i64ARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.ProgramUniform1i64ARB(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), int64(call.Arg(2).Uint()))
+}
+
+func playProgramUniform1i64vARB(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[int64](p, call.Arg(3), p.required(call.Arg(3), int(int32(call.Arg(2).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.ProgramUniform1i64vARB(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), a3)
+}
+
 func playProgramUniform1iv(p *player, c *frontend.Context, call *trace.Call) {
 	a3 := integers[int32](p, call.Arg(3), p.required(call.Arg(3), int(int32(call.Arg(2).Uint()))))
 	if p.malformed {
@@ -5476,6 +5551,18 @@ func playProgramUniform1iv(p *player, c *frontend.Context, call *trace.Call) {
 
 func playProgramUniform1ui(p *player, c *frontend.Context, call *trace.Call) {
 	c.ProgramUniform1ui(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), uint32(call.Arg(2).Uint()))
+}
+
+func playProgramUniform1ui64ARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.ProgramUniform1ui64ARB(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), call.Arg(2).Uint())
+}
+
+func playProgramUniform1ui64vARB(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[uint64](p, call.Arg(3), p.required(call.Arg(3), int(int32(call.Arg(2).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.ProgramUniform1ui64vARB(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), a3)
 }
 
 func playProgramUniform1uiv(p *player, c *frontend.Context, call *trace.Call) {
@@ -5514,6 +5601,18 @@ func playProgramUniform2i(p *player, c *frontend.Context, call *trace.Call) {
 	c.ProgramUniform2i(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
 }
 
+func playProgramUniform2i64ARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.ProgramUniform2i64ARB(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), int64(call.Arg(2).Uint()), int64(call.Arg(3).Uint()))
+}
+
+func playProgramUniform2i64vARB(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[int64](p, call.Arg(3), p.required(call.Arg(3), int(int32(call.Arg(2).Uint()))*2))
+	if p.malformed {
+		return
+	}
+	c.ProgramUniform2i64vARB(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), a3)
+}
+
 func playProgramUniform2iv(p *player, c *frontend.Context, call *trace.Call) {
 	a3 := integers[int32](p, call.Arg(3), p.required(call.Arg(3), int(int32(call.Arg(2).Uint()))*2))
 	if p.malformed {
@@ -5524,6 +5623,18 @@ func playProgramUniform2iv(p *player, c *frontend.Context, call *trace.Call) {
 
 func playProgramUniform2ui(p *player, c *frontend.Context, call *trace.Call) {
 	c.ProgramUniform2ui(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), uint32(call.Arg(2).Uint()), uint32(call.Arg(3).Uint()))
+}
+
+func playProgramUniform2ui64ARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.ProgramUniform2ui64ARB(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), call.Arg(2).Uint(), call.Arg(3).Uint())
+}
+
+func playProgramUniform2ui64vARB(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[uint64](p, call.Arg(3), p.required(call.Arg(3), int(int32(call.Arg(2).Uint()))*2))
+	if p.malformed {
+		return
+	}
+	c.ProgramUniform2ui64vARB(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), a3)
 }
 
 func playProgramUniform2uiv(p *player, c *frontend.Context, call *trace.Call) {
@@ -5562,6 +5673,18 @@ func playProgramUniform3i(p *player, c *frontend.Context, call *trace.Call) {
 	c.ProgramUniform3i(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
 }
 
+func playProgramUniform3i64ARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.ProgramUniform3i64ARB(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), int64(call.Arg(2).Uint()), int64(call.Arg(3).Uint()), int64(call.Arg(4).Uint()))
+}
+
+func playProgramUniform3i64vARB(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[int64](p, call.Arg(3), p.required(call.Arg(3), int(int32(call.Arg(2).Uint()))*3))
+	if p.malformed {
+		return
+	}
+	c.ProgramUniform3i64vARB(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), a3)
+}
+
 func playProgramUniform3iv(p *player, c *frontend.Context, call *trace.Call) {
 	a3 := integers[int32](p, call.Arg(3), p.required(call.Arg(3), int(int32(call.Arg(2).Uint()))*3))
 	if p.malformed {
@@ -5572,6 +5695,18 @@ func playProgramUniform3iv(p *player, c *frontend.Context, call *trace.Call) {
 
 func playProgramUniform3ui(p *player, c *frontend.Context, call *trace.Call) {
 	c.ProgramUniform3ui(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), uint32(call.Arg(2).Uint()), uint32(call.Arg(3).Uint()), uint32(call.Arg(4).Uint()))
+}
+
+func playProgramUniform3ui64ARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.ProgramUniform3ui64ARB(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), call.Arg(2).Uint(), call.Arg(3).Uint(), call.Arg(4).Uint())
+}
+
+func playProgramUniform3ui64vARB(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[uint64](p, call.Arg(3), p.required(call.Arg(3), int(int32(call.Arg(2).Uint()))*3))
+	if p.malformed {
+		return
+	}
+	c.ProgramUniform3ui64vARB(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), a3)
 }
 
 func playProgramUniform3uiv(p *player, c *frontend.Context, call *trace.Call) {
@@ -5610,6 +5745,18 @@ func playProgramUniform4i(p *player, c *frontend.Context, call *trace.Call) {
 	c.ProgramUniform4i(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()))
 }
 
+func playProgramUniform4i64ARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.ProgramUniform4i64ARB(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), int64(call.Arg(2).Uint()), int64(call.Arg(3).Uint()), int64(call.Arg(4).Uint()), int64(call.Arg(5).Uint()))
+}
+
+func playProgramUniform4i64vARB(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[int64](p, call.Arg(3), p.required(call.Arg(3), int(int32(call.Arg(2).Uint()))*4))
+	if p.malformed {
+		return
+	}
+	c.ProgramUniform4i64vARB(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), a3)
+}
+
 func playProgramUniform4iv(p *player, c *frontend.Context, call *trace.Call) {
 	a3 := integers[int32](p, call.Arg(3), p.required(call.Arg(3), int(int32(call.Arg(2).Uint()))*4))
 	if p.malformed {
@@ -5620,6 +5767,18 @@ func playProgramUniform4iv(p *player, c *frontend.Context, call *trace.Call) {
 
 func playProgramUniform4ui(p *player, c *frontend.Context, call *trace.Call) {
 	c.ProgramUniform4ui(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), uint32(call.Arg(2).Uint()), uint32(call.Arg(3).Uint()), uint32(call.Arg(4).Uint()), uint32(call.Arg(5).Uint()))
+}
+
+func playProgramUniform4ui64ARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.ProgramUniform4ui64ARB(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), call.Arg(2).Uint(), call.Arg(3).Uint(), call.Arg(4).Uint(), call.Arg(5).Uint())
+}
+
+func playProgramUniform4ui64vARB(p *player, c *frontend.Context, call *trace.Call) {
+	a3 := integers[uint64](p, call.Arg(3), p.required(call.Arg(3), int(int32(call.Arg(2).Uint()))*4))
+	if p.malformed {
+		return
+	}
+	c.ProgramUniform4ui64vARB(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).location(c, int32(call.Arg(1).Uint())), a3)
 }
 
 func playProgramUniform4uiv(p *player, c *frontend.Context, call *trace.Call) {
@@ -6283,6 +6442,10 @@ func playShaderSource(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	c.ShaderSource(p.context.name(programs, call.Arg(0)), a2)
+}
+
+func playShaderStorageBlockBinding(p *player, c *frontend.Context, call *trace.Call) {
+	c.ShaderStorageBlockBinding(p.context.name(programs, call.Arg(0)), uint32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()))
 }
 
 func playSpecializeShader(p *player, c *frontend.Context, call *trace.Call) {
@@ -6994,6 +7157,18 @@ func playUniform1i(p *player, c *frontend.Context, call *trace.Call) {
 	c.Uniform1i(p.context.program.location(c, int32(call.Arg(0).Uint())), int32(call.Arg(1).Uint()))
 }
 
+func playUniform1i64ARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.Uniform1i64ARB(p.context.program.location(c, int32(call.Arg(0).Uint())), int64(call.Arg(1).Uint()))
+}
+
+func playUniform1i64vARB(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[int64](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.Uniform1i64vARB(p.context.program.location(c, int32(call.Arg(0).Uint())), a2)
+}
+
 func playUniform1iv(p *player, c *frontend.Context, call *trace.Call) {
 	a2 := integers[int32](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))))
 	if p.malformed {
@@ -7004,6 +7179,18 @@ func playUniform1iv(p *player, c *frontend.Context, call *trace.Call) {
 
 func playUniform1ui(p *player, c *frontend.Context, call *trace.Call) {
 	c.Uniform1ui(p.context.program.location(c, int32(call.Arg(0).Uint())), uint32(call.Arg(1).Uint()))
+}
+
+func playUniform1ui64ARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.Uniform1ui64ARB(p.context.program.location(c, int32(call.Arg(0).Uint())), call.Arg(1).Uint())
+}
+
+func playUniform1ui64vARB(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[uint64](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.Uniform1ui64vARB(p.context.program.location(c, int32(call.Arg(0).Uint())), a2)
 }
 
 func playUniform1uiv(p *player, c *frontend.Context, call *trace.Call) {
@@ -7042,6 +7229,18 @@ func playUniform2i(p *player, c *frontend.Context, call *trace.Call) {
 	c.Uniform2i(p.context.program.location(c, int32(call.Arg(0).Uint())), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()))
 }
 
+func playUniform2i64ARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.Uniform2i64ARB(p.context.program.location(c, int32(call.Arg(0).Uint())), int64(call.Arg(1).Uint()), int64(call.Arg(2).Uint()))
+}
+
+func playUniform2i64vARB(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[int64](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))*2))
+	if p.malformed {
+		return
+	}
+	c.Uniform2i64vARB(p.context.program.location(c, int32(call.Arg(0).Uint())), a2)
+}
+
 func playUniform2iv(p *player, c *frontend.Context, call *trace.Call) {
 	a2 := integers[int32](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))*2))
 	if p.malformed {
@@ -7052,6 +7251,18 @@ func playUniform2iv(p *player, c *frontend.Context, call *trace.Call) {
 
 func playUniform2ui(p *player, c *frontend.Context, call *trace.Call) {
 	c.Uniform2ui(p.context.program.location(c, int32(call.Arg(0).Uint())), uint32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()))
+}
+
+func playUniform2ui64ARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.Uniform2ui64ARB(p.context.program.location(c, int32(call.Arg(0).Uint())), call.Arg(1).Uint(), call.Arg(2).Uint())
+}
+
+func playUniform2ui64vARB(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[uint64](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))*2))
+	if p.malformed {
+		return
+	}
+	c.Uniform2ui64vARB(p.context.program.location(c, int32(call.Arg(0).Uint())), a2)
 }
 
 func playUniform2uiv(p *player, c *frontend.Context, call *trace.Call) {
@@ -7090,6 +7301,18 @@ func playUniform3i(p *player, c *frontend.Context, call *trace.Call) {
 	c.Uniform3i(p.context.program.location(c, int32(call.Arg(0).Uint())), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()))
 }
 
+func playUniform3i64ARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.Uniform3i64ARB(p.context.program.location(c, int32(call.Arg(0).Uint())), int64(call.Arg(1).Uint()), int64(call.Arg(2).Uint()), int64(call.Arg(3).Uint()))
+}
+
+func playUniform3i64vARB(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[int64](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))*3))
+	if p.malformed {
+		return
+	}
+	c.Uniform3i64vARB(p.context.program.location(c, int32(call.Arg(0).Uint())), a2)
+}
+
 func playUniform3iv(p *player, c *frontend.Context, call *trace.Call) {
 	a2 := integers[int32](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))*3))
 	if p.malformed {
@@ -7100,6 +7323,18 @@ func playUniform3iv(p *player, c *frontend.Context, call *trace.Call) {
 
 func playUniform3ui(p *player, c *frontend.Context, call *trace.Call) {
 	c.Uniform3ui(p.context.program.location(c, int32(call.Arg(0).Uint())), uint32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()), uint32(call.Arg(3).Uint()))
+}
+
+func playUniform3ui64ARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.Uniform3ui64ARB(p.context.program.location(c, int32(call.Arg(0).Uint())), call.Arg(1).Uint(), call.Arg(2).Uint(), call.Arg(3).Uint())
+}
+
+func playUniform3ui64vARB(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[uint64](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))*3))
+	if p.malformed {
+		return
+	}
+	c.Uniform3ui64vARB(p.context.program.location(c, int32(call.Arg(0).Uint())), a2)
 }
 
 func playUniform3uiv(p *player, c *frontend.Context, call *trace.Call) {
@@ -7138,6 +7373,18 @@ func playUniform4i(p *player, c *frontend.Context, call *trace.Call) {
 	c.Uniform4i(p.context.program.location(c, int32(call.Arg(0).Uint())), int32(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()))
 }
 
+func playUniform4i64ARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.Uniform4i64ARB(p.context.program.location(c, int32(call.Arg(0).Uint())), int64(call.Arg(1).Uint()), int64(call.Arg(2).Uint()), int64(call.Arg(3).Uint()), int64(call.Arg(4).Uint()))
+}
+
+func playUniform4i64vARB(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[int64](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))*4))
+	if p.malformed {
+		return
+	}
+	c.Uniform4i64vARB(p.context.program.location(c, int32(call.Arg(0).Uint())), a2)
+}
+
 func playUniform4iv(p *player, c *frontend.Context, call *trace.Call) {
 	a2 := integers[int32](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))*4))
 	if p.malformed {
@@ -7148,6 +7395,18 @@ func playUniform4iv(p *player, c *frontend.Context, call *trace.Call) {
 
 func playUniform4ui(p *player, c *frontend.Context, call *trace.Call) {
 	c.Uniform4ui(p.context.program.location(c, int32(call.Arg(0).Uint())), uint32(call.Arg(1).Uint()), uint32(call.Arg(2).Uint()), uint32(call.Arg(3).Uint()), uint32(call.Arg(4).Uint()))
+}
+
+func playUniform4ui64ARB(p *player, c *frontend.Context, call *trace.Call) {
+	c.Uniform4ui64ARB(p.context.program.location(c, int32(call.Arg(0).Uint())), call.Arg(1).Uint(), call.Arg(2).Uint(), call.Arg(3).Uint(), call.Arg(4).Uint())
+}
+
+func playUniform4ui64vARB(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[uint64](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))*4))
+	if p.malformed {
+		return
+	}
+	c.Uniform4ui64vARB(p.context.program.location(c, int32(call.Arg(0).Uint())), a2)
 }
 
 func playUniform4uiv(p *player, c *frontend.Context, call *trace.Call) {
@@ -7304,6 +7563,14 @@ func playUniformMatrix4x3fv(p *player, c *frontend.Context, call *trace.Call) {
 		return
 	}
 	c.UniformMatrix4x3fv(p.context.program.location(c, int32(call.Arg(0).Uint())), call.Arg(2).Uint() != 0, a3)
+}
+
+func playUniformSubroutinesuiv(p *player, c *frontend.Context, call *trace.Call) {
+	a2 := integers[uint32](p, call.Arg(2), p.required(call.Arg(2), int(int32(call.Arg(1).Uint()))))
+	if p.malformed {
+		return
+	}
+	c.UniformSubroutinesuiv(frontend.Enum(call.Arg(0).Uint()), a2)
 }
 
 func playUnlockArraysEXT(p *player, c *frontend.Context, call *trace.Call) {

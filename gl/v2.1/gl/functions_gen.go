@@ -2403,12 +2403,18 @@ func DisableVertexAttribArrayARB(index uint32) {
 
 // DispatchCompute is glDispatchCompute.
 func DispatchCompute(num_groups_x uint32, num_groups_y uint32, num_groups_z uint32) {
-	glue.Unsupported(541)
+	if !glue.Has(541) {
+		return
+	}
+	glue.Current.DispatchCompute(num_groups_x, num_groups_y, num_groups_z)
 }
 
 // DispatchComputeIndirect is glDispatchComputeIndirect.
 func DispatchComputeIndirect(indirect int) {
-	glue.Unsupported(543)
+	if !glue.Has(543) {
+		return
+	}
+	glue.Current.DispatchComputeIndirect(indirect)
 }
 
 // DrawArrays is glDrawArrays.
@@ -3529,7 +3535,11 @@ func GenerateTextureMipmapEXT(texture uint32, target uint32) {
 
 // GetActiveAtomicCounterBufferiv is glGetActiveAtomicCounterBufferiv.
 func GetActiveAtomicCounterBufferiv(program uint32, bufferIndex uint32, pname uint32, params *int32) {
-	glue.Unsupported(842)
+	if !glue.Has(842) {
+		return
+	}
+	written := glue.Current.GetActiveAtomicCounterBufferiv(program, bufferIndex, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetActiveAttrib is glGetActiveAttrib.
@@ -3570,17 +3580,43 @@ func GetActiveAttribARB(programObj uintptr, index uint32, maxLength int32, lengt
 
 // GetActiveSubroutineName is glGetActiveSubroutineName.
 func GetActiveSubroutineName(program uint32, shadertype uint32, index uint32, bufSize int32, length *int32, name *uint8) {
-	glue.Unsupported(845)
+	if !glue.Has(845) {
+		return
+	}
+	if bufSize < 0 {
+		glue.RejectNegative(845, "bufSize")
+		return
+	}
+	r0, ok := glue.Current.GetActiveSubroutineName(program, frontend.Enum(shadertype), index)
+	if !ok {
+		return
+	}
+	glue.Store(length, glue.StoreText(glue.View(name, int(bufSize)), r0))
 }
 
 // GetActiveSubroutineUniformName is glGetActiveSubroutineUniformName.
 func GetActiveSubroutineUniformName(program uint32, shadertype uint32, index uint32, bufSize int32, length *int32, name *uint8) {
-	glue.Unsupported(846)
+	if !glue.Has(846) {
+		return
+	}
+	if bufSize < 0 {
+		glue.RejectNegative(846, "bufSize")
+		return
+	}
+	r0, ok := glue.Current.GetActiveSubroutineUniformName(program, frontend.Enum(shadertype), index)
+	if !ok {
+		return
+	}
+	glue.Store(length, glue.StoreText(glue.View(name, int(bufSize)), r0))
 }
 
 // GetActiveSubroutineUniformiv is glGetActiveSubroutineUniformiv.
 func GetActiveSubroutineUniformiv(program uint32, shadertype uint32, index uint32, pname uint32, values *int32) {
-	glue.Unsupported(847)
+	if !glue.Has(847) {
+		return
+	}
+	written := glue.Current.GetActiveSubroutineUniformiv(program, frontend.Enum(shadertype), index, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(values, glue.Scratch[int32]()[:written]...)
 }
 
 // GetActiveUniform is glGetActiveUniform.
@@ -4715,7 +4751,11 @@ func GetProgramInfoLog(program uint32, bufSize int32, length *int32, infoLog *ui
 
 // GetProgramInterfaceiv is glGetProgramInterfaceiv.
 func GetProgramInterfaceiv(program uint32, programInterface uint32, pname uint32, params *int32) {
-	glue.Unsupported(1108)
+	if !glue.Has(1108) {
+		return
+	}
+	written := glue.Current.GetProgramInterfaceiv(program, frontend.Enum(programInterface), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetProgramLocalParameterdvARB is glGetProgramLocalParameterdvARB.
@@ -4763,35 +4803,71 @@ func GetProgramPipelineiv(pipeline uint32, pname uint32, params *int32) {
 
 // GetProgramResourceIndex is glGetProgramResourceIndex.
 func GetProgramResourceIndex(program uint32, programInterface uint32, name *uint8) (result uint32) {
-	glue.Unsupported(1121)
-	return
+	if !glue.Has(1121) {
+		return
+	}
+	ret := glue.Current.GetProgramResourceIndex(program, frontend.Enum(programInterface), glue.GoStr(name))
+	return ret
 }
 
 // GetProgramResourceLocation is glGetProgramResourceLocation.
 func GetProgramResourceLocation(program uint32, programInterface uint32, name *uint8) (result int32) {
-	glue.Unsupported(1122)
-	return
+	if !glue.Has(1122) {
+		return
+	}
+	ret := glue.Current.GetProgramResourceLocation(program, frontend.Enum(programInterface), glue.GoStr(name))
+	return ret
 }
 
 // GetProgramResourceLocationIndex is glGetProgramResourceLocationIndex.
 func GetProgramResourceLocationIndex(program uint32, programInterface uint32, name *uint8) (result int32) {
-	glue.Unsupported(1123)
-	return
+	if !glue.Has(1123) {
+		return
+	}
+	ret := glue.Current.GetProgramResourceLocationIndex(program, frontend.Enum(programInterface), glue.GoStr(name))
+	return ret
 }
 
 // GetProgramResourceName is glGetProgramResourceName.
 func GetProgramResourceName(program uint32, programInterface uint32, index uint32, bufSize int32, length *int32, name *uint8) {
-	glue.Unsupported(1125)
+	if !glue.Has(1125) {
+		return
+	}
+	if bufSize < 0 {
+		glue.RejectNegative(1125, "bufSize")
+		return
+	}
+	r0, ok := glue.Current.GetProgramResourceName(program, frontend.Enum(programInterface), index)
+	if !ok {
+		return
+	}
+	glue.Store(length, glue.StoreText(glue.View(name, int(bufSize)), r0))
 }
 
 // GetProgramResourceiv is glGetProgramResourceiv.
 func GetProgramResourceiv(program uint32, programInterface uint32, index uint32, propCount int32, props *uint32, count int32, length *int32, params *int32) {
-	glue.Unsupported(1127)
+	if !glue.Has(1127) {
+		return
+	}
+	if propCount < 0 {
+		glue.RejectNegative(1127, "propCount")
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(1127, "count")
+		return
+	}
+	written := glue.Current.GetProgramResourceiv(program, frontend.Enum(programInterface), index, glue.View((*frontend.Enum)(props), int(propCount)), glue.View(params, int(count)))
+	glue.Store(length, int32(written))
 }
 
 // GetProgramStageiv is glGetProgramStageiv.
 func GetProgramStageiv(program uint32, shadertype uint32, pname uint32, values *int32) {
-	glue.Unsupported(1128)
+	if !glue.Has(1128) {
+		return
+	}
+	written := glue.Current.GetProgramStageiv(program, frontend.Enum(shadertype), frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(values, glue.Scratch[int32]()[:written]...)
 }
 
 // GetProgramStringARB is glGetProgramStringARB.
@@ -5081,14 +5157,20 @@ func GetString(name uint32) (result *uint8) {
 
 // GetSubroutineIndex is glGetSubroutineIndex.
 func GetSubroutineIndex(program uint32, shadertype uint32, name *uint8) (result uint32) {
-	glue.Unsupported(1179)
-	return
+	if !glue.Has(1179) {
+		return
+	}
+	ret := glue.Current.GetSubroutineIndex(program, frontend.Enum(shadertype), glue.GoStr(name))
+	return ret
 }
 
 // GetSubroutineUniformLocation is glGetSubroutineUniformLocation.
 func GetSubroutineUniformLocation(program uint32, shadertype uint32, name *uint8) (result int32) {
-	glue.Unsupported(1180)
-	return
+	if !glue.Has(1180) {
+		return
+	}
+	ret := glue.Current.GetSubroutineUniformLocation(program, frontend.Enum(shadertype), glue.GoStr(name))
+	return ret
 }
 
 // GetSynciv is glGetSynciv.
@@ -5464,7 +5546,11 @@ func GetUniformLocationARB(programObj uintptr, name *uint8) (result int32) {
 
 // GetUniformSubroutineuiv is glGetUniformSubroutineuiv.
 func GetUniformSubroutineuiv(shadertype uint32, location int32, params *uint32) {
-	glue.Unsupported(1246)
+	if !glue.Has(1246) {
+		return
+	}
+	written := glue.Current.GetUniformSubroutineuiv(frontend.Enum(shadertype), location, glue.Scratch[uint32]())
+	glue.Store(params, glue.Scratch[uint32]()[:written]...)
 }
 
 // GetUniformdv is glGetUniformdv.
@@ -5496,7 +5582,11 @@ func GetUniformfvARB(programObj uintptr, location int32, params *float32) {
 
 // GetUniformi64vARB is glGetUniformi64vARB.
 func GetUniformi64vARB(program uint32, location int32, params *int64) {
-	glue.Unsupported(1250)
+	if !glue.Has(1250) {
+		return
+	}
+	written := glue.Current.GetUniformi64vARB(program, location, glue.Scratch[int64]())
+	glue.Store(params, glue.Scratch[int64]()[:written]...)
 }
 
 // GetUniformiv is glGetUniformiv.
@@ -5519,7 +5609,11 @@ func GetUniformivARB(programObj uintptr, location int32, params *int32) {
 
 // GetUniformui64vARB is glGetUniformui64vARB.
 func GetUniformui64vARB(program uint32, location int32, params *uint64) {
-	glue.Unsupported(1254)
+	if !glue.Has(1254) {
+		return
+	}
+	written := glue.Current.GetUniformui64vARB(program, location, glue.Scratch[uint64]())
+	glue.Store(params, glue.Scratch[uint64]()[:written]...)
 }
 
 // GetUniformuivEXT is glGetUniformuivEXT.
@@ -5832,7 +5926,10 @@ func GetnUniformfvARB(program uint32, location int32, bufSize int32, params *flo
 
 // GetnUniformi64vARB is glGetnUniformi64vARB.
 func GetnUniformi64vARB(program uint32, location int32, bufSize int32, params *int64) {
-	glue.Unsupported(1340)
+	if !glue.Has(1340) {
+		return
+	}
+	glue.Current.GetnUniformi64vARB(program, location, bufSize, glue.View(params, int(bufSize)/8))
 }
 
 // GetnUniformiv is glGetnUniformiv.
@@ -5853,7 +5950,10 @@ func GetnUniformivARB(program uint32, location int32, bufSize int32, params *int
 
 // GetnUniformui64vARB is glGetnUniformui64vARB.
 func GetnUniformui64vARB(program uint32, location int32, bufSize int32, params *uint64) {
-	glue.Unsupported(1345)
+	if !glue.Has(1345) {
+		return
+	}
+	glue.Current.GetnUniformui64vARB(program, location, bufSize, glue.View(params, int(bufSize)/8))
 }
 
 // GetnUniformuiv is glGetnUniformuiv.
@@ -8972,12 +9072,22 @@ func ProgramUniform1i(program uint32, location int32, v0 int32) {
 
 // ProgramUniform1i64ARB is glProgramUniform1i64ARB.
 func ProgramUniform1i64ARB(program uint32, location int32, x int64) {
-	glue.Unsupported(2028)
+	if !glue.Has(2028) {
+		return
+	}
+	glue.Current.ProgramUniform1i64ARB(program, location, x)
 }
 
 // ProgramUniform1i64vARB is glProgramUniform1i64vARB.
 func ProgramUniform1i64vARB(program uint32, location int32, count int32, value *int64) {
-	glue.Unsupported(2030)
+	if !glue.Has(2030) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2030, "count")
+		return
+	}
+	glue.Current.ProgramUniform1i64vARB(program, location, glue.View(value, int(count)))
 }
 
 // ProgramUniform1iEXT is glProgramUniform1iEXT.
@@ -9022,12 +9132,22 @@ func ProgramUniform1ui(program uint32, location int32, v0 uint32) {
 
 // ProgramUniform1ui64ARB is glProgramUniform1ui64ARB.
 func ProgramUniform1ui64ARB(program uint32, location int32, x uint64) {
-	glue.Unsupported(2036)
+	if !glue.Has(2036) {
+		return
+	}
+	glue.Current.ProgramUniform1ui64ARB(program, location, x)
 }
 
 // ProgramUniform1ui64vARB is glProgramUniform1ui64vARB.
 func ProgramUniform1ui64vARB(program uint32, location int32, count int32, value *uint64) {
-	glue.Unsupported(2038)
+	if !glue.Has(2038) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2038, "count")
+		return
+	}
+	glue.Current.ProgramUniform1ui64vARB(program, location, glue.View(value, int(count)))
 }
 
 // ProgramUniform1uiEXT is glProgramUniform1uiEXT.
@@ -9152,12 +9272,22 @@ func ProgramUniform2i(program uint32, location int32, v0 int32, v1 int32) {
 
 // ProgramUniform2i64ARB is glProgramUniform2i64ARB.
 func ProgramUniform2i64ARB(program uint32, location int32, x int64, y int64) {
-	glue.Unsupported(2052)
+	if !glue.Has(2052) {
+		return
+	}
+	glue.Current.ProgramUniform2i64ARB(program, location, x, y)
 }
 
 // ProgramUniform2i64vARB is glProgramUniform2i64vARB.
 func ProgramUniform2i64vARB(program uint32, location int32, count int32, value *int64) {
-	glue.Unsupported(2054)
+	if !glue.Has(2054) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2054, "count")
+		return
+	}
+	glue.Current.ProgramUniform2i64vARB(program, location, glue.View(value, int(count)*2))
 }
 
 // ProgramUniform2iEXT is glProgramUniform2iEXT.
@@ -9202,12 +9332,22 @@ func ProgramUniform2ui(program uint32, location int32, v0 uint32, v1 uint32) {
 
 // ProgramUniform2ui64ARB is glProgramUniform2ui64ARB.
 func ProgramUniform2ui64ARB(program uint32, location int32, x uint64, y uint64) {
-	glue.Unsupported(2060)
+	if !glue.Has(2060) {
+		return
+	}
+	glue.Current.ProgramUniform2ui64ARB(program, location, x, y)
 }
 
 // ProgramUniform2ui64vARB is glProgramUniform2ui64vARB.
 func ProgramUniform2ui64vARB(program uint32, location int32, count int32, value *uint64) {
-	glue.Unsupported(2062)
+	if !glue.Has(2062) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2062, "count")
+		return
+	}
+	glue.Current.ProgramUniform2ui64vARB(program, location, glue.View(value, int(count)*2))
 }
 
 // ProgramUniform2uiEXT is glProgramUniform2uiEXT.
@@ -9332,12 +9472,22 @@ func ProgramUniform3i(program uint32, location int32, v0 int32, v1 int32, v2 int
 
 // ProgramUniform3i64ARB is glProgramUniform3i64ARB.
 func ProgramUniform3i64ARB(program uint32, location int32, x int64, y int64, z int64) {
-	glue.Unsupported(2076)
+	if !glue.Has(2076) {
+		return
+	}
+	glue.Current.ProgramUniform3i64ARB(program, location, x, y, z)
 }
 
 // ProgramUniform3i64vARB is glProgramUniform3i64vARB.
 func ProgramUniform3i64vARB(program uint32, location int32, count int32, value *int64) {
-	glue.Unsupported(2078)
+	if !glue.Has(2078) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2078, "count")
+		return
+	}
+	glue.Current.ProgramUniform3i64vARB(program, location, glue.View(value, int(count)*3))
 }
 
 // ProgramUniform3iEXT is glProgramUniform3iEXT.
@@ -9382,12 +9532,22 @@ func ProgramUniform3ui(program uint32, location int32, v0 uint32, v1 uint32, v2 
 
 // ProgramUniform3ui64ARB is glProgramUniform3ui64ARB.
 func ProgramUniform3ui64ARB(program uint32, location int32, x uint64, y uint64, z uint64) {
-	glue.Unsupported(2084)
+	if !glue.Has(2084) {
+		return
+	}
+	glue.Current.ProgramUniform3ui64ARB(program, location, x, y, z)
 }
 
 // ProgramUniform3ui64vARB is glProgramUniform3ui64vARB.
 func ProgramUniform3ui64vARB(program uint32, location int32, count int32, value *uint64) {
-	glue.Unsupported(2086)
+	if !glue.Has(2086) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2086, "count")
+		return
+	}
+	glue.Current.ProgramUniform3ui64vARB(program, location, glue.View(value, int(count)*3))
 }
 
 // ProgramUniform3uiEXT is glProgramUniform3uiEXT.
@@ -9512,12 +9672,22 @@ func ProgramUniform4i(program uint32, location int32, v0 int32, v1 int32, v2 int
 
 // ProgramUniform4i64ARB is glProgramUniform4i64ARB.
 func ProgramUniform4i64ARB(program uint32, location int32, x int64, y int64, z int64, w int64) {
-	glue.Unsupported(2100)
+	if !glue.Has(2100) {
+		return
+	}
+	glue.Current.ProgramUniform4i64ARB(program, location, x, y, z, w)
 }
 
 // ProgramUniform4i64vARB is glProgramUniform4i64vARB.
 func ProgramUniform4i64vARB(program uint32, location int32, count int32, value *int64) {
-	glue.Unsupported(2102)
+	if !glue.Has(2102) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2102, "count")
+		return
+	}
+	glue.Current.ProgramUniform4i64vARB(program, location, glue.View(value, int(count)*4))
 }
 
 // ProgramUniform4iEXT is glProgramUniform4iEXT.
@@ -9562,12 +9732,22 @@ func ProgramUniform4ui(program uint32, location int32, v0 uint32, v1 uint32, v2 
 
 // ProgramUniform4ui64ARB is glProgramUniform4ui64ARB.
 func ProgramUniform4ui64ARB(program uint32, location int32, x uint64, y uint64, z uint64, w uint64) {
-	glue.Unsupported(2108)
+	if !glue.Has(2108) {
+		return
+	}
+	glue.Current.ProgramUniform4ui64ARB(program, location, x, y, z, w)
 }
 
 // ProgramUniform4ui64vARB is glProgramUniform4ui64vARB.
 func ProgramUniform4ui64vARB(program uint32, location int32, count int32, value *uint64) {
-	glue.Unsupported(2110)
+	if !glue.Has(2110) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2110, "count")
+		return
+	}
+	glue.Current.ProgramUniform4ui64vARB(program, location, glue.View(value, int(count)*4))
 }
 
 // ProgramUniform4uiEXT is glProgramUniform4uiEXT.
@@ -11010,7 +11190,10 @@ func ShaderSourceARB(shaderObj uintptr, count int32, xstring **uint8, length *in
 
 // ShaderStorageBlockBinding is glShaderStorageBlockBinding.
 func ShaderStorageBlockBinding(program uint32, storageBlockIndex uint32, storageBlockBinding uint32) {
-	glue.Unsupported(2376)
+	if !glue.Has(2376) {
+		return
+	}
+	glue.Current.ShaderStorageBlockBinding(program, storageBlockIndex, storageBlockBinding)
 }
 
 // SpecializeShaderARB is glSpecializeShaderARB.
@@ -12275,12 +12458,22 @@ func Uniform1i(location int32, v0 int32) {
 
 // Uniform1i64ARB is glUniform1i64ARB.
 func Uniform1i64ARB(location int32, x int64) {
-	glue.Unsupported(2686)
+	if !glue.Has(2686) {
+		return
+	}
+	glue.Current.Uniform1i64ARB(location, x)
 }
 
 // Uniform1i64vARB is glUniform1i64vARB.
 func Uniform1i64vARB(location int32, count int32, value *int64) {
-	glue.Unsupported(2688)
+	if !glue.Has(2688) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2688, "count")
+		return
+	}
+	glue.Current.Uniform1i64vARB(location, glue.View(value, int(count)))
 }
 
 // Uniform1iARB is glUniform1iARB.
@@ -12317,12 +12510,22 @@ func Uniform1ivARB(location int32, count int32, value *int32) {
 
 // Uniform1ui64ARB is glUniform1ui64ARB.
 func Uniform1ui64ARB(location int32, x uint64) {
-	glue.Unsupported(2694)
+	if !glue.Has(2694) {
+		return
+	}
+	glue.Current.Uniform1ui64ARB(location, x)
 }
 
 // Uniform1ui64vARB is glUniform1ui64vARB.
 func Uniform1ui64vARB(location int32, count int32, value *uint64) {
-	glue.Unsupported(2696)
+	if !glue.Has(2696) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2696, "count")
+		return
+	}
+	glue.Current.Uniform1ui64vARB(location, glue.View(value, int(count)))
 }
 
 // Uniform1uiEXT is glUniform1uiEXT.
@@ -12415,12 +12618,22 @@ func Uniform2i(location int32, v0 int32, v1 int32) {
 
 // Uniform2i64ARB is glUniform2i64ARB.
 func Uniform2i64ARB(location int32, x int64, y int64) {
-	glue.Unsupported(2708)
+	if !glue.Has(2708) {
+		return
+	}
+	glue.Current.Uniform2i64ARB(location, x, y)
 }
 
 // Uniform2i64vARB is glUniform2i64vARB.
 func Uniform2i64vARB(location int32, count int32, value *int64) {
-	glue.Unsupported(2710)
+	if !glue.Has(2710) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2710, "count")
+		return
+	}
+	glue.Current.Uniform2i64vARB(location, glue.View(value, int(count)*2))
 }
 
 // Uniform2iARB is glUniform2iARB.
@@ -12457,12 +12670,22 @@ func Uniform2ivARB(location int32, count int32, value *int32) {
 
 // Uniform2ui64ARB is glUniform2ui64ARB.
 func Uniform2ui64ARB(location int32, x uint64, y uint64) {
-	glue.Unsupported(2716)
+	if !glue.Has(2716) {
+		return
+	}
+	glue.Current.Uniform2ui64ARB(location, x, y)
 }
 
 // Uniform2ui64vARB is glUniform2ui64vARB.
 func Uniform2ui64vARB(location int32, count int32, value *uint64) {
-	glue.Unsupported(2718)
+	if !glue.Has(2718) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2718, "count")
+		return
+	}
+	glue.Current.Uniform2ui64vARB(location, glue.View(value, int(count)*2))
 }
 
 // Uniform2uiEXT is glUniform2uiEXT.
@@ -12555,12 +12778,22 @@ func Uniform3i(location int32, v0 int32, v1 int32, v2 int32) {
 
 // Uniform3i64ARB is glUniform3i64ARB.
 func Uniform3i64ARB(location int32, x int64, y int64, z int64) {
-	glue.Unsupported(2730)
+	if !glue.Has(2730) {
+		return
+	}
+	glue.Current.Uniform3i64ARB(location, x, y, z)
 }
 
 // Uniform3i64vARB is glUniform3i64vARB.
 func Uniform3i64vARB(location int32, count int32, value *int64) {
-	glue.Unsupported(2732)
+	if !glue.Has(2732) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2732, "count")
+		return
+	}
+	glue.Current.Uniform3i64vARB(location, glue.View(value, int(count)*3))
 }
 
 // Uniform3iARB is glUniform3iARB.
@@ -12597,12 +12830,22 @@ func Uniform3ivARB(location int32, count int32, value *int32) {
 
 // Uniform3ui64ARB is glUniform3ui64ARB.
 func Uniform3ui64ARB(location int32, x uint64, y uint64, z uint64) {
-	glue.Unsupported(2738)
+	if !glue.Has(2738) {
+		return
+	}
+	glue.Current.Uniform3ui64ARB(location, x, y, z)
 }
 
 // Uniform3ui64vARB is glUniform3ui64vARB.
 func Uniform3ui64vARB(location int32, count int32, value *uint64) {
-	glue.Unsupported(2740)
+	if !glue.Has(2740) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2740, "count")
+		return
+	}
+	glue.Current.Uniform3ui64vARB(location, glue.View(value, int(count)*3))
 }
 
 // Uniform3uiEXT is glUniform3uiEXT.
@@ -12695,12 +12938,22 @@ func Uniform4i(location int32, v0 int32, v1 int32, v2 int32, v3 int32) {
 
 // Uniform4i64ARB is glUniform4i64ARB.
 func Uniform4i64ARB(location int32, x int64, y int64, z int64, w int64) {
-	glue.Unsupported(2752)
+	if !glue.Has(2752) {
+		return
+	}
+	glue.Current.Uniform4i64ARB(location, x, y, z, w)
 }
 
 // Uniform4i64vARB is glUniform4i64vARB.
 func Uniform4i64vARB(location int32, count int32, value *int64) {
-	glue.Unsupported(2754)
+	if !glue.Has(2754) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2754, "count")
+		return
+	}
+	glue.Current.Uniform4i64vARB(location, glue.View(value, int(count)*4))
 }
 
 // Uniform4iARB is glUniform4iARB.
@@ -12737,12 +12990,22 @@ func Uniform4ivARB(location int32, count int32, value *int32) {
 
 // Uniform4ui64ARB is glUniform4ui64ARB.
 func Uniform4ui64ARB(location int32, x uint64, y uint64, z uint64, w uint64) {
-	glue.Unsupported(2760)
+	if !glue.Has(2760) {
+		return
+	}
+	glue.Current.Uniform4ui64ARB(location, x, y, z, w)
 }
 
 // Uniform4ui64vARB is glUniform4ui64vARB.
 func Uniform4ui64vARB(location int32, count int32, value *uint64) {
-	glue.Unsupported(2762)
+	if !glue.Has(2762) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2762, "count")
+		return
+	}
+	glue.Current.Uniform4ui64vARB(location, glue.View(value, int(count)*4))
 }
 
 // Uniform4uiEXT is glUniform4uiEXT.
@@ -13027,7 +13290,14 @@ func UniformMatrix4x3fv(location int32, count int32, transpose bool, value *floa
 
 // UniformSubroutinesuiv is glUniformSubroutinesuiv.
 func UniformSubroutinesuiv(shadertype uint32, count int32, indices *uint32) {
-	glue.Unsupported(2802)
+	if !glue.Has(2802) {
+		return
+	}
+	if count < 0 {
+		glue.RejectNegative(2802, "count")
+		return
+	}
+	glue.Current.UniformSubroutinesuiv(frontend.Enum(shadertype), glue.View(indices, int(count)))
 }
 
 // UnlockArraysEXT is glUnlockArraysEXT.
