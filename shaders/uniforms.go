@@ -110,6 +110,9 @@ func (r *reflector) addUniform(g *link.Global, l leaf, location int) {
 		}
 	}
 	entry := l.resource(stageSet(g.Active))
+	if u.Sampler {
+		entry.Referenced &^= stageSet(g.Idle)
+	}
 	entry.Format = glFormats[g.Format]
 	r.list(reflection.Uniforms, entry)
 	r.Uniforms = append(r.Uniforms, u)

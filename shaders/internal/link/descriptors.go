@@ -3,9 +3,7 @@ package link
 import (
 	"math/bits"
 	"slices"
-	"strings"
 
-	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/types"
@@ -143,7 +141,7 @@ func (l *linker) findStores(s *Stage) {
 	parameters := map[*types.Type]bool{}
 	for _, f := range s.Reachable {
 		eachExpression(f.Body, func(x *ir.Expr) {
-			if x.Op != ir.Builtin || len(x.Args) == 0 || !stores(x.Builtin, x.Args[0].Type) {
+			if x.Op != ir.Builtin || !stores(x) {
 				return
 			}
 			if g := l.Globals[ir.Root(x.Args[0])]; g != nil {
@@ -160,32 +158,7 @@ func (l *linker) findStores(s *Stage) {
 	}
 }
 
-// stores reports whether a built-in function writes to its first argument, an image or a counter.
-func stores(f *builtin.Function, first *types.Type) bool {
-	if first.Base == types.StorageImage {
-		return f.Name == "imageStore" || strings.HasPrefix(f.Name, "imageAtomic")
-	}
-	return first.Base == types.AtomicCounter && f.Name != "atomicCounter"
-}
-
-// eachExpression visits every expression in some statements, with those within them.
-func eachExpression(statements []*ir.Stmt, visit func(*ir.Expr)) {
-	for _, s := range statements {
-		eachPart(s.Expr, visit)
-		eachPart(s.Step, visit)
-		eachExpression(s.Body, visit)
-		eachExpression(s.Else, visit)
-		for _, c := range s.Cases {
-			eachExpression(c.Body, visit)
-		}
-	}
-}
-
-func eachPart(x *ir.Expr, visit func(*ir.Expr)) {
-	if x != nil {
-		visit(x)
-		for _, arg := range x.Args {
-			eachPart(arg, visit)
-		}
-	}
+// stores reports whether a call of a built-in function writes to its first argument, an image or a counter.
+func stores(call *ir.Expr) bool {
+	return call.Builtin.Writes || len(call.Args) > 0 && call.Args[0].Type.Base == types.AtomicCounter && call.Builtin.Name != "atomicCounter"
 }

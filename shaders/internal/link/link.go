@@ -69,6 +69,8 @@ type Global struct {
 	Active [language.StageCount]bool
 	// Offsets, FirstSampler and FirstImage place an active uniform in each stage's default block, Samplers and Images.
 	Offsets, FirstSampler, FirstImage [language.StageCount]int
+	// Idle says in which stages a sampler cannot affect anything.
+	Idle [language.StageCount]bool
 	// Stored says which stages can write to a buffer variable, an image or a counter.
 	Stored [language.StageCount]bool
 	// Buffer is the uniform or storage block that the variable is a member of.
@@ -97,11 +99,24 @@ type linker struct {
 	// combining says that the stages were linked apart. Then mismatch has the first way in which they differ.
 	combining bool
 	mismatch  string
+	// reached says that all that main can reach is known, and pastLimit that the link has then failed for a limit.
+	reached, pastLimit bool
 }
 
 // Link links one or more shaders. It fails through the log.
 func Link(units []*ir.Unit, options *Options, log *diag.Log) *Program {
 	l := newLinker(options, log)
+	if log.Try(func() { l.link(units) }); !l.pastLimit {
+		return l.Program
+	}
+	// Dead code stays in a program that fits with it, since that keeps more uniforms active and costs no time.
+	*log = diag.Log{}
+	pruned := newLinker(options, log)
+	pruned.link(l.withoutDeadCode())
+	return pruned.Program
+}
+
+func (l *linker) link(units []*ir.Unit) {
 	l.groupByStage(units)
 	l.mergeLayouts()
 	l.supplyStages()
@@ -111,10 +126,11 @@ func Link(units []*ir.Unit, options *Options, log *diag.Log) *Program {
 	l.mergeBlocks()
 	l.eachStage(l.numberSubroutines)
 	l.eachStage(l.resolveCalls)
+	l.reached = true
 	if s := l.Stages[language.Compute]; s != nil {
 		l.checkSharedMemory(s)
 		l.placeUniforms()
-		return l.Program
+		return
 	}
 	l.eachStage(l.checkClipping)
 	l.eachStage(l.checkLocations)
@@ -128,7 +144,6 @@ func Link(units []*ir.Unit, options *Options, log *diag.Log) *Program {
 	l.connectStages()
 	l.placeUniforms()
 	l.placeClipPlanes()
-	return l.Program
 }
 
 func newLinker(options *Options, log *diag.Log) *linker {
@@ -143,9 +158,15 @@ func (p *Program) Separable() bool { return p.options.Separable }
 
 func (l *linker) fail(format string, args ...any) { l.log.Fail(diag.NoPos, format, args...) }
 
+// exceed is fail for a lack of room.
+func (l *linker) exceed(format string, args ...any) {
+	l.pastLimit = l.reached
+	l.fail(format, args...)
+}
+
 func (l *linker) within(what string, count, limit int) {
 	if count > limit {
-		l.fail("the program needs %d %s, and the limit is %d", count, what, limit)
+		l.exceed("the program needs %d %s, and the limit is %d", count, what, limit)
 	}
 }
 

@@ -65,7 +65,7 @@ func (l *linker) placeAll(what string, variables []*Global, first, limit int, al
 			}
 		}
 		if g.Location+count > limit {
-			l.fail("there is no room for %s '%s' among the %d locations", what, g.Name, limit)
+			l.exceed("there is no room for %s '%s' among the %d locations", what, g.Name, limit)
 		}
 		used.take(g)
 	}

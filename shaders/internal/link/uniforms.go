@@ -29,6 +29,7 @@ func (l *linker) placeUniforms() {
 	})
 	l.checkCombinedLimits()
 	l.shareSets()
+	l.markIdleSamplers()
 }
 
 // plainComponents counts those that are not opaque.

@@ -131,7 +131,7 @@ func (l *linker) connect(producer, consumer *Stage) {
 func (l *linker) fit(producer *Stage, slots Interface, wanted, room int) (Interface, int) {
 	slots, used := slots.layOut(wanted)
 	if slots.extent() > room && len(slots) > 0 {
-		l.fail("the outputs of the %v shader need %d locations, and the limit is %d; values share one only if they are interpolated alike",
+		l.exceed("the outputs of the %v shader need %d locations, and the limit is %d; values share one only if they are interpolated alike",
 			producer.Kind, used, max(room, 0)/4)
 	}
 	return slots, used

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/glvk/glvk/cmd/glvk/internal/wholefile"
@@ -20,20 +21,23 @@ type Options struct {
 	Output                 string
 	PushConstantBytes      int
 	DepthZeroToOne, Points bool
+	// ES offers ESSL alone.
+	ES bool
 }
 
 var stagesByExtension = map[string]shaders.Stage{
 	".vert": shaders.Vertex, ".vs": shaders.Vertex,
 	".geom": shaders.Geometry, ".gs": shaders.Geometry,
 	".frag": shaders.Fragment, ".fs": shaders.Fragment,
+	".tesc": shaders.TessControl, ".tcs": shaders.TessControl,
+	".tese": shaders.TessEvaluation, ".tes": shaders.TessEvaluation,
+	".comp": shaders.Compute, ".cs": shaders.Compute,
 }
-
-var unsupportedStages = map[string]string{".comp": "compute", ".tesc": "tessellation", ".tese": "tessellation"}
 
 // Run links the files, one for each stage, and writes their modules. The program's interface goes to
 // output, and the compiler's messages to log.
 func Run(paths []string, output, log io.Writer, options Options) error {
-	compiled, err := compileAll(paths, log)
+	compiled, err := compileAll(paths, log, options.ES)
 	if err != nil {
 		return err
 	}
@@ -41,6 +45,11 @@ func Run(paths []string, output, log io.Writer, options Options) error {
 	writeLog(log, "link", program.Log)
 	if !program.OK {
 		return errors.New("the shaders do not link")
+	}
+	for _, stage := range []shaders.Stage{shaders.Vertex, shaders.TessControl} {
+		if program.Stage(stage).Present && !slices.ContainsFunc(compiled, func(s *shaders.Shader) bool { return s.Stage == stage }) {
+			fmt.Fprintf(log, "link: WARNING: a Vulkan pipeline needs a %v shader too\n", stage)
+		}
 	}
 	variant := variantOf(program, options)
 	modules := make([][]uint32, len(compiled))
@@ -80,7 +89,11 @@ func readSource(path string) (string, error) {
 	return string(source), err
 }
 
-func compileAll(paths []string, log io.Writer) ([]*shaders.Shader, error) {
+func compileAll(paths []string, log io.Writer, es bool) ([]*shaders.Shader, error) {
+	options := shaders.DefaultOptions()
+	if es {
+		options.MaxGLSL, options.Compatibility = 0, false
+	}
 	var compiled []*shaders.Shader
 	var failed []string
 	for i, path := range paths {
@@ -100,7 +113,7 @@ func compileAll(paths []string, log io.Writer) ([]*shaders.Shader, error) {
 				return nil, fmt.Errorf("%s and %s would be written to the same file", paths[j], path)
 			}
 		}
-		shader := shaders.Compile(stage, source, nil)
+		shader := shaders.Compile(stage, source, options)
 		writeLog(log, path, shader.Log)
 		compiled = append(compiled, shader)
 		if !shader.OK {
@@ -120,12 +133,12 @@ func stageOf(paths []string, i int) (shaders.Stage, error) {
 	switch {
 	case named:
 		return stage, nil
-	case unsupportedStages[extension] != "":
-		return 0, fmt.Errorf("%s is a %s shader, and those are not supported", paths[i], unsupportedStages[extension])
 	case i == 0:
 		return shaders.Vertex, nil
 	case i == len(paths)-1:
 		return shaders.Fragment, nil
+	case len(paths) > 3:
+		return 0, fmt.Errorf("the name of %s does not tell its stage; end it in .tesc, .tese or .geom", paths[i])
 	}
 	return shaders.Geometry, nil
 }
