@@ -2,7 +2,6 @@ package shaders
 
 import (
 	"github.com/glvk/glvk/internal/reflection"
-	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/link"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
@@ -22,7 +21,7 @@ func (r *reflector) addBlock(b *link.Block) {
 		if members == nil {
 			members, uniforms = r.addBlockMembers(b, len(*blocks))
 		}
-		block := Block{Name: b.Declaration.Name + link.Subscripts(dimensionsOf(b.Declaration), instance), Size: b.Size, Uniforms: uniforms}
+		block := Block{Name: b.Declaration.Name + link.Subscripts(b.Declaration.Dimensions, instance), Size: b.Size, Uniforms: uniforms}
 		block.Stages, block.otherStages = splitStages(stages)
 		if b.Binding >= 0 {
 			block.Binding = b.Binding + instance
@@ -31,13 +30,6 @@ func (r *reflector) addBlock(b *link.Block) {
 		*blocks = append(*blocks, block)
 		r.list(list, reflection.Resource{Name: block.Name, Binding: int32(block.Binding), Size: int32(b.Size), Members: members, Referenced: stageSet(stages)})
 	}
-}
-
-func dimensionsOf(b *ir.Block) []int { // TRANSITION
-	if b.IsArray && b.Dimensions == nil {
-		return []int{b.Length}
-	}
-	return b.Dimensions
 }
 
 // addBlockMembers returns their indices in their program interface, and in Uniforms if that has them.

@@ -42,7 +42,6 @@ func TestLinkErrors(t *testing.T) {
 		{sources{glsl330 + "uniform B { int a; };" + empty, glsl330 + "uniform B { int a, b; };" + empty}, nil, "block 'B' differ"},
 		{sources{essl3 + "uniform B { vec4 a; };" + empty, essl3 + "layout(row_major) uniform B { vec4 a; };" + empty}, nil, "block 'B' differ"},
 		{sources{glsl330 + "out B { int a; };" + empty, glsl330 + "in B { float b; };" + empty}, nil, "block 'B' differs between"},
-		{sources{glsl330 + "uniform B { vec4 a; layout(offset = 8) int b; };" + empty}, nil, "overlaps"},
 		{sources{glsl330 + "uniform vec4 u[1025]; void main() { u[0]; }"}, nil, "4100 uniform components"},
 		{sources{glsl330 + "uniform sampler2D s[17]; void main() { s[0]; }"}, nil, "17 samplers"},
 		{sources{glsl330 + "layout(location = 13) in mat4 m; void main() { m; }"}, nil, "reaches past the last location"},

@@ -10,6 +10,7 @@ import (
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/link"
+	"github.com/glvk/glvk/shaders/internal/types"
 )
 
 // listInterface lists the inputs of a program's first stage, or the outputs of its last.
@@ -31,7 +32,7 @@ func (r *reflector) listInterface(to reflection.Interface, s *link.Stage, storag
 		if all.add(1, len(g.Name), leavesOf(whole.t)); all.count > language.MaxListed || all.nameBytes > language.MaxListedBytes {
 			r.log.Fail(diag.NoPos, "the %vs of the %v shader have more than %d parts, or %d bytes in their full names", storage, s.Kind, language.MaxListed, language.MaxListedBytes)
 		}
-		taken := link.LocationsTaken
+		taken := (*types.Type).Locations
 		if attributes {
 			taken = link.AttributeLocations
 		}

@@ -7,15 +7,6 @@ import (
 	"github.com/glvk/glvk/shaders"
 )
 
-func TestStagesThatAreNotCompiledSaySo(t *testing.T) {
-	for id, name := range map[stage.ID]string{
-		stage.TessControl: "tessellation control", stage.TessEvaluation: "tessellation evaluation", stage.Compute: "compute",
-	} {
-		s := shaders.Compile(shaders.Stage(id), glsl330+empty, nil)
-		expectError(t, s.OK, s.Log, name+" shaders are not supported")
-	}
-}
-
 func TestAccessorsTakeEveryStage(t *testing.T) {
 	p := sources{
 		glsl330 + "uniform vec4 u; void main() { gl_Position = u; }",

@@ -132,7 +132,7 @@ func (r *reflector) numberUniforms() {
 			continue
 		}
 		if limit = r.linked.Limits().MaxUniformLocations; !isListed(g) {
-			claims = append(claims, link.Claim{Name: g.Name, First: g.Location, Count: locationsOf(g.Type)})
+			claims = append(claims, link.Claim{Name: g.Name, First: g.Location, Count: g.Type.UniformLocations()})
 		}
 	}
 	r.UniformLocations = link.Number(claims, "uniform", limit, r.log)
@@ -144,20 +144,6 @@ func (r *reflector) numberUniforms() {
 			r.details.IgnoredLocations = append(r.details.IgnoredLocations, idle.First+i)
 		}
 	}
-}
-
-// locationsOf returns how many locations a uniform takes.
-func locationsOf(t *types.Type) (count int) {
-	switch t.Base {
-	case types.Array:
-		return t.Length * locationsOf(t.Element)
-	case types.Struct:
-		for _, f := range t.Fields {
-			count += locationsOf(f.Type)
-		}
-		return count
-	}
-	return 1
 }
 
 func (r *reflector) stageLayout(s *link.Stage) StageLayout {

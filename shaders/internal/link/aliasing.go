@@ -8,20 +8,6 @@ import (
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
-// LocationsTaken returns how many locations a value takes between stages.
-func LocationsTaken(t *types.Type) (count int) {
-	switch {
-	case t.Base == types.Array:
-		return t.Length * LocationsTaken(t.Element)
-	case t.IsBasic():
-		return t.Columns * ((t.Rows*words(t.Scalar()) + 3) / 4)
-	}
-	for _, f := range t.Fields {
-		count += LocationsTaken(f.Type)
-	}
-	return count
-}
-
 // instances returns the dimensions of a member's block, but for that of vertices, and how many instances they make.
 func (g *Global) instances() (dimensions []int, count int) {
 	count = 1
@@ -55,7 +41,7 @@ func blockSpan(b *ir.Block) int {
 	}
 	first, end := math.MaxInt, 0
 	for _, v := range b.Members {
-		first, end = min(first, v.Location), max(end, v.Location+LocationsTaken(v.OwnType()))
+		first, end = min(first, v.Location), max(end, v.Location+v.OwnType().Locations())
 	}
 	return end - first
 }
@@ -70,7 +56,7 @@ func eachLocated(g *Global, visit func(t *types.Type, path []uint32, location in
 		location := g.Location + instance*span
 		eachLeaf(g.OwnType(), path, func(t *types.Type, path []uint32) {
 			visit(t, path, location)
-			location += LocationsTaken(t)
+			location += t.Locations()
 		})
 	})
 }
@@ -99,7 +85,7 @@ func (l *linker) checkAliasing(s *Stage, storage ir.Storage, limit int) {
 		eachLocated(g, func(t *types.Type, _ []uint32, location int) {
 			mask := uint(1<<(t.Rows*words(t.Scalar()))-1) << g.Component
 			if g.OwnType().Contains(types.Struct) {
-				mask = 1<<(4*LocationsTaken(t)) - 1
+				mask = 1<<(4*t.Locations()) - 1
 			}
 			for ; mask != 0; mask, location = mask>>4, location+1 {
 				old := used[location]

@@ -117,10 +117,6 @@ func (l *linker) addBlock(declaration *ir.Block) {
 		if g.RuntimeSized {
 			t = types.ArrayOf(t.Element, 1)
 		}
-		_, alignment := MemberLayout(g).Measure(t)
-		if g.Offset >= 0 && (g.Offset < b.Size || g.Offset%alignment != 0) {
-			l.fail("offset %d of '%s' is misaligned, or overlaps the member before it", g.Offset, g.Name)
-		}
 		offset, end := declaration.Place(&g.Variable, t, b.Size)
 		g.Buffer = b
 		b.Members = append(b.Members, g)

@@ -40,17 +40,10 @@ func (l *linker) captureQualified(s *Stage) {
 	l.settleStrides(declared)
 }
 
-func capturedAlignment(t *types.Type) int {
-	if t.Contains(types.Double) || t.Contains(types.Int64) || t.Contains(types.Uint64) {
-		return 8
-	}
-	return 4
-}
-
 // captureParts adds a value as the parts that GL lists, and returns the offset of its end.
 func (l *linker) captureParts(c Capture) (end int) {
 	t := c.Type
-	c.Offset = types.RoundUp(c.Offset, capturedAlignment(t))
+	c.Offset = types.RoundUp(c.Offset, t.FeedbackAlignment())
 	if t.IsBasic() || t.Base == types.Array && t.Element.IsBasic() {
 		end = c.Offset + 4*words(t)
 		l.within("components in one transform feedback buffer", end/4, l.limits.MaxTransformFeedbackInterleavedComponents)
@@ -66,7 +59,7 @@ func (l *linker) captureParts(c Capture) (end int) {
 		}
 		part.Offset = l.captureParts(part)
 	}
-	return types.RoundUp(part.Offset, capturedAlignment(t))
+	return types.RoundUp(part.Offset, t.FeedbackAlignment())
 }
 
 // settleStrides checks that the captures, which are in order, fit their buffers.
@@ -79,7 +72,7 @@ func (l *linker) settleStrides(declared map[int]int) {
 		if c.Offset < end {
 			l.fail("'%s' and '%s' overlap in transform feedback buffer %d", l.Captures[i-1].Name, c.Name, c.Buffer)
 		}
-		end, alignment = c.Offset+4*words(c.Type), max(alignment, capturedAlignment(c.Type))
+		end, alignment = c.Offset+4*words(c.Type), max(alignment, c.Type.FeedbackAlignment())
 		stride, given := declared[c.Buffer]
 		switch {
 		case !given:

@@ -34,7 +34,6 @@ func (l *linker) mergeGlobals(s *Stage) {
 			} else {
 				g = l.newGlobal(*v)
 				l.merged[key] = g
-				g.PerVertex = g.PerVertex || g.Arrayed && g.Storage == ir.Input && s.Kind == language.Geometry // TRANSITION
 				if v.Storage != ir.Uniform && v.Storage != ir.Buffer {
 					s.Globals = append(s.Globals, g)
 				} else if v.Block == nil {

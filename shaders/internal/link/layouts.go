@@ -2,6 +2,7 @@ package link
 
 import (
 	"cmp"
+	"math/bits"
 
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -62,6 +63,7 @@ func (l *linker) completeLayout(s *Stage) {
 		if g.Input == "" || g.Output == "" || g.MaxVertices < 0 {
 			l.fail("the geometry shader must declare its input primitive, its output primitive and max_vertices")
 		}
+		l.within("vertex streams", bits.Len32(g.Streams), max(l.limits.MaxVertexStreams, 1))
 		if g.Streams > 1 && g.Output != "points" {
 			l.fail("a geometry shader can use a stream other than 0 only if it outputs points")
 		}

@@ -47,7 +47,7 @@ func TestErrorsLeaveNoFiles(t *testing.T) {
 		t.Fatal(err)
 	}
 	for want, files := range map[string][]string{
-		"is a compute shader":            {"a.vert", vertexSource, "a.comp", ""},
+		"does not tell its stage":        {"a", vertexSource, "b", "", "c", "", "d", ""},
 		"too large":                      {"a.vert", strings.Repeat(" ", maxFileBytes+1)},
 		"do not link":                    {"a.vert", vertexSource, "a.frag", ""},
 		"cannot save out/taken.vert.spv": {"taken.vert", vertexSource},
@@ -58,5 +58,34 @@ func TestErrorsLeaveNoFiles(t *testing.T) {
 	}
 	if left, _ := filepath.Glob("out/*"); len(left) != 1 {
 		t.Errorf("the folder holds %v", left)
+	}
+}
+
+func TestEveryStageIsWritten(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const head, main = "#version 430\n", "void main() {}"
+	for _, files := range [][]string{
+		{"a.comp", head + "layout(local_size_x = 2) in;" + main},
+		{"a.vert", head + main, "a.tese", head + "layout(quads) in;" + main, "a.tesc", head + "layout(vertices = 4) out;" + main, "a.frag", head + main},
+	} {
+		if err := run(t, files...); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for name, model := range map[string]string{"comp": "GLCompute", "tesc": "TessellationControl", "tese": "TessellationEvaluation"} {
+		if text, err := exec.Command("spirv-dis", "out/a."+name+".spv").CombinedOutput(); err != nil || !strings.Contains(string(text), "OpEntryPoint "+model) {
+			t.Errorf("a.%s is no %s module (%v)", name, model, err)
+		}
+	}
+}
+
+func TestESTakesAShaderWithoutAVersionForESSL(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const essl = "precision mediump float; void main() { gl_FragColor = vec4(float(gl_MaxVaryingVectors)); }"
+	if err := run(t, "a.vert", vertexSource, "a.frag", essl); err == nil {
+		t.Error("ESSL passes for GLSL 1.10")
+	}
+	if err := Run([]string{"a.vert", "a.frag"}, io.Discard, io.Discard, Options{Output: "out", ES: true}); err != nil {
+		t.Error(err)
 	}
 }
