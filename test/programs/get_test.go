@@ -111,13 +111,13 @@ func TestStateMisuse(t *testing.T) {
 		code gl.Enum
 		call func(context)
 	}{
-		"desktop capability in ES":  {frontend.ES3, gl.INVALID_ENUM, func(c context) { c.Enable(gl.DEPTH_CLAMP) }},
+		"desktop capability in ES":  {frontend.ES3, gl.INVALID_ENUM, func(c context) { c.Enable(gl.COLOR_LOGIC_OP) }},
 		"ES 3 capability in ES 2":   {frontend.ES2, gl.INVALID_ENUM, func(c context) { c.Enable(gl.RASTERIZER_DISCARD) }},
 		"ES 3 limit in ES 2":        {frontend.ES2, gl.INVALID_ENUM, func(c context) { c.Integer(gl.MAX_UNIFORM_BLOCK_SIZE) }},
 		"legacy switch in core":     {frontend.Core, gl.INVALID_ENUM, func(c context) { c.Enable(gl.TEXTURE_2D) }},
 		"legacy switch":             {frontend.Compatibility, gl.NO_ERROR, func(c context) { c.Enable(gl.TEXTURE_2D) }},
 		"quad convention in core":   {frontend.Core, gl.INVALID_ENUM, func(c context) { c.Integer(gl.QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION) }},
-		"context flags in ES":       {frontend.ES3, gl.INVALID_ENUM, func(c context) { c.Integer(gl.CONTEXT_FLAGS) }},
+		"profile mask in ES":        {frontend.ES3, gl.INVALID_ENUM, func(c context) { c.Integer(gl.CONTEXT_PROFILE_MASK) }},
 		"clip origin in ES":         {frontend.ES3, gl.NO_ERROR, func(c context) { c.Integer(gl.CLIP_ORIGIN) }},
 		"extension string in core":  {frontend.Core, gl.INVALID_ENUM, func(c context) { c.GetString(gl.EXTENSIONS) }},
 		"one polygon mode in core":  {frontend.Core, gl.INVALID_ENUM, func(c context) { c.PolygonMode(gl.FRONT, gl.LINE) }},

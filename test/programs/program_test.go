@@ -125,10 +125,10 @@ func TestAttributeAndOutputReflection(t *testing.T) {
 	c.BindFragDataLocation(program, 3, "pixels")
 	c.Link(program)
 	size, typ, name, _ := c.GetActiveAttrib(program, 0)
-	if size != 2 || typ != gl.FLOAT_MAT3 || name != "turns" {
+	if size != 2 || typ != gl.FLOAT_MAT3 || name != "turns[0]" {
 		t.Errorf("the attribute is %d %v %q", size, typ, name)
 	}
-	expect(t, "the longest name", programInteger(c, program, gl.ACTIVE_ATTRIBUTE_MAX_LENGTH), 6)
+	expect(t, "the longest name", programInteger(c, program, gl.ACTIVE_ATTRIBUTE_MAX_LENGTH), 9)
 	expect(t, "turns[1]", c.GetAttribLocation(program, "turns[1]"), 5)
 	expect(t, "pixels[1]", c.GetFragDataLocation(program, "pixels[1]"), 4)
 	expect(t, "pixels[2]", c.GetFragDataLocation(program, "pixels[2]"), -1)
