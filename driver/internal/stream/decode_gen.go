@@ -247,6 +247,8 @@ const (
 	opDisableVertexAttribArray
 	opDisablei
 	opDiscardFramebufferEXT
+	opDispatchCompute
+	opDispatchComputeIndirect
 	opDrawArrays
 	opDrawArraysIndirect
 	opDrawArraysInstanced
@@ -355,7 +357,11 @@ const (
 	opGenerateMultiTexMipmapEXT
 	opGenerateTextureMipmap
 	opGenerateTextureMipmapEXT
+	opGetActiveAtomicCounterBufferiv
 	opGetActiveAttrib
+	opGetActiveSubroutineName
+	opGetActiveSubroutineUniformName
+	opGetActiveSubroutineUniformiv
 	opGetActiveUniform
 	opGetActiveUniformBlockName
 	opGetActiveUniformBlockiv
@@ -454,10 +460,17 @@ const (
 	opGetProgramEnvParameterdvARB
 	opGetProgramEnvParameterfvARB
 	opGetProgramInfoLog
+	opGetProgramInterfaceiv
 	opGetProgramLocalParameterdvARB
 	opGetProgramLocalParameterfvARB
 	opGetProgramPipelineInfoLog
 	opGetProgramPipelineiv
+	opGetProgramResourceIndex
+	opGetProgramResourceLocation
+	opGetProgramResourceLocationIndex
+	opGetProgramResourceName
+	opGetProgramResourceiv
+	opGetProgramStageiv
 	opGetProgramStringARB
 	opGetProgramiv
 	opGetProgramivARB
@@ -482,6 +495,8 @@ const (
 	opGetShaderiv
 	opGetString
 	opGetStringi
+	opGetSubroutineIndex
+	opGetSubroutineUniformLocation
 	opGetSynciv
 	opGetTexEnvfv
 	opGetTexEnviv
@@ -520,9 +535,12 @@ const (
 	opGetUniformBlockIndex
 	opGetUniformIndices
 	opGetUniformLocation
+	opGetUniformSubroutineuiv
 	opGetUniformdv
 	opGetUniformfv
+	opGetUniformi64vARB
 	opGetUniformiv
+	opGetUniformui64vARB
 	opGetUniformuiv
 	opGetVertexArrayIndexed64iv
 	opGetVertexArrayIndexediv
@@ -549,7 +567,9 @@ const (
 	opGetnTexImage
 	opGetnUniformdv
 	opGetnUniformfv
+	opGetnUniformi64vARB
 	opGetnUniformiv
+	opGetnUniformui64vARB
 	opGetnUniformuiv
 	opHint
 	opIndexMask
@@ -844,32 +864,48 @@ const (
 	opProgramUniform1f
 	opProgramUniform1fv
 	opProgramUniform1i
+	opProgramUniform1i64ARB
+	opProgramUniform1i64vARB
 	opProgramUniform1iv
 	opProgramUniform1ui
+	opProgramUniform1ui64ARB
+	opProgramUniform1ui64vARB
 	opProgramUniform1uiv
 	opProgramUniform2d
 	opProgramUniform2dv
 	opProgramUniform2f
 	opProgramUniform2fv
 	opProgramUniform2i
+	opProgramUniform2i64ARB
+	opProgramUniform2i64vARB
 	opProgramUniform2iv
 	opProgramUniform2ui
+	opProgramUniform2ui64ARB
+	opProgramUniform2ui64vARB
 	opProgramUniform2uiv
 	opProgramUniform3d
 	opProgramUniform3dv
 	opProgramUniform3f
 	opProgramUniform3fv
 	opProgramUniform3i
+	opProgramUniform3i64ARB
+	opProgramUniform3i64vARB
 	opProgramUniform3iv
 	opProgramUniform3ui
+	opProgramUniform3ui64ARB
+	opProgramUniform3ui64vARB
 	opProgramUniform3uiv
 	opProgramUniform4d
 	opProgramUniform4dv
 	opProgramUniform4f
 	opProgramUniform4fv
 	opProgramUniform4i
+	opProgramUniform4i64ARB
+	opProgramUniform4i64vARB
 	opProgramUniform4iv
 	opProgramUniform4ui
+	opProgramUniform4ui64ARB
+	opProgramUniform4ui64vARB
 	opProgramUniform4uiv
 	opProgramUniformMatrix2dv
 	opProgramUniformMatrix2fv
@@ -982,6 +1018,7 @@ const (
 	opShadeModel
 	opShaderBinary
 	opShaderSource
+	opShaderStorageBlockBinding
 	opSpecializeShader
 	opStencilFunc
 	opStencilFuncSeparate
@@ -1115,32 +1152,48 @@ const (
 	opUniform1f
 	opUniform1fv
 	opUniform1i
+	opUniform1i64ARB
+	opUniform1i64vARB
 	opUniform1iv
 	opUniform1ui
+	opUniform1ui64ARB
+	opUniform1ui64vARB
 	opUniform1uiv
 	opUniform2d
 	opUniform2dv
 	opUniform2f
 	opUniform2fv
 	opUniform2i
+	opUniform2i64ARB
+	opUniform2i64vARB
 	opUniform2iv
 	opUniform2ui
+	opUniform2ui64ARB
+	opUniform2ui64vARB
 	opUniform2uiv
 	opUniform3d
 	opUniform3dv
 	opUniform3f
 	opUniform3fv
 	opUniform3i
+	opUniform3i64ARB
+	opUniform3i64vARB
 	opUniform3iv
 	opUniform3ui
+	opUniform3ui64ARB
+	opUniform3ui64vARB
 	opUniform3uiv
 	opUniform4d
 	opUniform4dv
 	opUniform4f
 	opUniform4fv
 	opUniform4i
+	opUniform4i64ARB
+	opUniform4i64vARB
 	opUniform4iv
 	opUniform4ui
+	opUniform4ui64ARB
+	opUniform4ui64vARB
 	opUniform4uiv
 	opUniformBlockBinding
 	opUniformMatrix2dv
@@ -1161,6 +1214,7 @@ const (
 	opUniformMatrix4x2fv
 	opUniformMatrix4x3dv
 	opUniformMatrix4x3fv
+	opUniformSubroutinesuiv
 	opUnlockArraysEXT
 	opUnmapBuffer
 	opUnmapNamedBuffer
@@ -1564,6 +1618,8 @@ var functions = [opCount]function{
 	opDisableVertexAttribArray:          {decodeDisableVertexAttribArray, []commands.ID{534, 535}},
 	opDisablei:                          {decodeDisablei, []commands.ID{536, 528, 537, 538, 539}},
 	opDiscardFramebufferEXT:             {decodeDiscardFramebufferEXT, []commands.ID{540}},
+	opDispatchCompute:                   {decodeDispatchCompute, []commands.ID{541}},
+	opDispatchComputeIndirect:           {decodeDispatchComputeIndirect, []commands.ID{543}},
 	opDrawArrays:                        {decodeDrawArrays, []commands.ID{544, 545}},
 	opDrawArraysIndirect:                {decodeDrawArraysIndirect, []commands.ID{546}},
 	opDrawArraysInstanced:               {decodeDrawArraysInstanced, []commands.ID{547, 548, 549, 552, 553}},
@@ -1672,7 +1728,11 @@ var functions = [opCount]function{
 	opGenerateMultiTexMipmapEXT:                {decodeGenerateMultiTexMipmapEXT, []commands.ID{839}},
 	opGenerateTextureMipmap:                    {decodeGenerateTextureMipmap, []commands.ID{840}},
 	opGenerateTextureMipmapEXT:                 {decodeGenerateTextureMipmapEXT, []commands.ID{841}},
+	opGetActiveAtomicCounterBufferiv:           {decodeGetActiveAtomicCounterBufferiv, []commands.ID{842}},
 	opGetActiveAttrib:                          {decodeGetActiveAttrib, []commands.ID{843, 844}},
+	opGetActiveSubroutineName:                  {decodeGetActiveSubroutineName, []commands.ID{845}},
+	opGetActiveSubroutineUniformName:           {decodeGetActiveSubroutineUniformName, []commands.ID{846}},
+	opGetActiveSubroutineUniformiv:             {decodeGetActiveSubroutineUniformiv, []commands.ID{847}},
 	opGetActiveUniform:                         {decodeGetActiveUniform, []commands.ID{848, 849}},
 	opGetActiveUniformBlockName:                {decodeGetActiveUniformBlockName, []commands.ID{850}},
 	opGetActiveUniformBlockiv:                  {decodeGetActiveUniformBlockiv, []commands.ID{851}},
@@ -1771,10 +1831,17 @@ var functions = [opCount]function{
 	opGetProgramEnvParameterdvARB:                 {decodeGetProgramEnvParameterdvARB, []commands.ID{1105}},
 	opGetProgramEnvParameterfvARB:                 {decodeGetProgramEnvParameterfvARB, []commands.ID{1106}},
 	opGetProgramInfoLog:                           {decodeGetProgramInfoLog, []commands.ID{1107}},
+	opGetProgramInterfaceiv:                       {decodeGetProgramInterfaceiv, []commands.ID{1108}},
 	opGetProgramLocalParameterdvARB:               {decodeGetProgramLocalParameterdvARB, []commands.ID{1111}},
 	opGetProgramLocalParameterfvARB:               {decodeGetProgramLocalParameterfvARB, []commands.ID{1112}},
 	opGetProgramPipelineInfoLog:                   {decodeGetProgramPipelineInfoLog, []commands.ID{1117, 1118}},
 	opGetProgramPipelineiv:                        {decodeGetProgramPipelineiv, []commands.ID{1119, 1120}},
+	opGetProgramResourceIndex:                     {decodeGetProgramResourceIndex, []commands.ID{1121}},
+	opGetProgramResourceLocation:                  {decodeGetProgramResourceLocation, []commands.ID{1122}},
+	opGetProgramResourceLocationIndex:             {decodeGetProgramResourceLocationIndex, []commands.ID{1123, 1124}},
+	opGetProgramResourceName:                      {decodeGetProgramResourceName, []commands.ID{1125}},
+	opGetProgramResourceiv:                        {decodeGetProgramResourceiv, []commands.ID{1127}},
+	opGetProgramStageiv:                           {decodeGetProgramStageiv, []commands.ID{1128}},
 	opGetProgramStringARB:                         {decodeGetProgramStringARB, []commands.ID{1129}},
 	opGetProgramiv:                                {decodeGetProgramiv, []commands.ID{1132}},
 	opGetProgramivARB:                             {decodeGetProgramivARB, []commands.ID{1133}},
@@ -1799,6 +1866,8 @@ var functions = [opCount]function{
 	opGetShaderiv:                                 {decodeGetShaderiv, []commands.ID{1172}},
 	opGetString:                                   {decodeGetString, []commands.ID{1177}},
 	opGetStringi:                                  {decodeGetStringi, []commands.ID{1178}},
+	opGetSubroutineIndex:                          {decodeGetSubroutineIndex, []commands.ID{1179}},
+	opGetSubroutineUniformLocation:                {decodeGetSubroutineUniformLocation, []commands.ID{1180}},
 	opGetSynciv:                                   {decodeGetSynciv, []commands.ID{1181, 1182}},
 	opGetTexEnvfv:                                 {decodeGetTexEnvfv, []commands.ID{1185}},
 	opGetTexEnviv:                                 {decodeGetTexEnviv, []commands.ID{1186}},
@@ -1837,9 +1906,12 @@ var functions = [opCount]function{
 	opGetUniformBlockIndex:                        {decodeGetUniformBlockIndex, []commands.ID{1240}},
 	opGetUniformIndices:                           {decodeGetUniformIndices, []commands.ID{1242}},
 	opGetUniformLocation:                          {decodeGetUniformLocation, []commands.ID{1243, 1244}},
+	opGetUniformSubroutineuiv:                     {decodeGetUniformSubroutineuiv, []commands.ID{1246}},
 	opGetUniformdv:                                {decodeGetUniformdv, []commands.ID{1247}},
 	opGetUniformfv:                                {decodeGetUniformfv, []commands.ID{1248, 1249}},
+	opGetUniformi64vARB:                           {decodeGetUniformi64vARB, []commands.ID{1250}},
 	opGetUniformiv:                                {decodeGetUniformiv, []commands.ID{1252, 1253}},
+	opGetUniformui64vARB:                          {decodeGetUniformui64vARB, []commands.ID{1254}},
 	opGetUniformuiv:                               {decodeGetUniformuiv, []commands.ID{1256, 1257}},
 	opGetVertexArrayIndexed64iv:                   {decodeGetVertexArrayIndexed64iv, []commands.ID{1267}},
 	opGetVertexArrayIndexediv:                     {decodeGetVertexArrayIndexediv, []commands.ID{1268}},
@@ -1866,7 +1938,9 @@ var functions = [opCount]function{
 	opGetnTexImage:                                {decodeGetnTexImage, []commands.ID{1332, 1333}},
 	opGetnUniformdv:                               {decodeGetnUniformdv, []commands.ID{1334, 1335}},
 	opGetnUniformfv:                               {decodeGetnUniformfv, []commands.ID{1336, 1337, 1338, 1339}},
+	opGetnUniformi64vARB:                          {decodeGetnUniformi64vARB, []commands.ID{1340}},
 	opGetnUniformiv:                               {decodeGetnUniformiv, []commands.ID{1341, 1342, 1343, 1344}},
+	opGetnUniformui64vARB:                         {decodeGetnUniformui64vARB, []commands.ID{1345}},
 	opGetnUniformuiv:                              {decodeGetnUniformuiv, []commands.ID{1346, 1347, 1348}},
 	opHint:                                        {decodeHint, []commands.ID{1357}},
 	opIndexMask:                                   {decodeIndexMask, []commands.ID{1375}},
@@ -2161,32 +2235,48 @@ var functions = [opCount]function{
 	opProgramUniform1f:                            {decodeProgramUniform1f, []commands.ID{2023, 2024}},
 	opProgramUniform1fv:                           {decodeProgramUniform1fv, []commands.ID{2025, 2026}},
 	opProgramUniform1i:                            {decodeProgramUniform1i, []commands.ID{2027, 2032}},
+	opProgramUniform1i64ARB:                       {decodeProgramUniform1i64ARB, []commands.ID{2028}},
+	opProgramUniform1i64vARB:                      {decodeProgramUniform1i64vARB, []commands.ID{2030}},
 	opProgramUniform1iv:                           {decodeProgramUniform1iv, []commands.ID{2033, 2034}},
 	opProgramUniform1ui:                           {decodeProgramUniform1ui, []commands.ID{2035, 2040}},
+	opProgramUniform1ui64ARB:                      {decodeProgramUniform1ui64ARB, []commands.ID{2036}},
+	opProgramUniform1ui64vARB:                     {decodeProgramUniform1ui64vARB, []commands.ID{2038}},
 	opProgramUniform1uiv:                          {decodeProgramUniform1uiv, []commands.ID{2041, 2042}},
 	opProgramUniform2d:                            {decodeProgramUniform2d, []commands.ID{2043, 2044}},
 	opProgramUniform2dv:                           {decodeProgramUniform2dv, []commands.ID{2045, 2046}},
 	opProgramUniform2f:                            {decodeProgramUniform2f, []commands.ID{2047, 2048}},
 	opProgramUniform2fv:                           {decodeProgramUniform2fv, []commands.ID{2049, 2050}},
 	opProgramUniform2i:                            {decodeProgramUniform2i, []commands.ID{2051, 2056}},
+	opProgramUniform2i64ARB:                       {decodeProgramUniform2i64ARB, []commands.ID{2052}},
+	opProgramUniform2i64vARB:                      {decodeProgramUniform2i64vARB, []commands.ID{2054}},
 	opProgramUniform2iv:                           {decodeProgramUniform2iv, []commands.ID{2057, 2058}},
 	opProgramUniform2ui:                           {decodeProgramUniform2ui, []commands.ID{2059, 2064}},
+	opProgramUniform2ui64ARB:                      {decodeProgramUniform2ui64ARB, []commands.ID{2060}},
+	opProgramUniform2ui64vARB:                     {decodeProgramUniform2ui64vARB, []commands.ID{2062}},
 	opProgramUniform2uiv:                          {decodeProgramUniform2uiv, []commands.ID{2065, 2066}},
 	opProgramUniform3d:                            {decodeProgramUniform3d, []commands.ID{2067, 2068}},
 	opProgramUniform3dv:                           {decodeProgramUniform3dv, []commands.ID{2069, 2070}},
 	opProgramUniform3f:                            {decodeProgramUniform3f, []commands.ID{2071, 2072}},
 	opProgramUniform3fv:                           {decodeProgramUniform3fv, []commands.ID{2073, 2074}},
 	opProgramUniform3i:                            {decodeProgramUniform3i, []commands.ID{2075, 2080}},
+	opProgramUniform3i64ARB:                       {decodeProgramUniform3i64ARB, []commands.ID{2076}},
+	opProgramUniform3i64vARB:                      {decodeProgramUniform3i64vARB, []commands.ID{2078}},
 	opProgramUniform3iv:                           {decodeProgramUniform3iv, []commands.ID{2081, 2082}},
 	opProgramUniform3ui:                           {decodeProgramUniform3ui, []commands.ID{2083, 2088}},
+	opProgramUniform3ui64ARB:                      {decodeProgramUniform3ui64ARB, []commands.ID{2084}},
+	opProgramUniform3ui64vARB:                     {decodeProgramUniform3ui64vARB, []commands.ID{2086}},
 	opProgramUniform3uiv:                          {decodeProgramUniform3uiv, []commands.ID{2089, 2090}},
 	opProgramUniform4d:                            {decodeProgramUniform4d, []commands.ID{2091, 2092}},
 	opProgramUniform4dv:                           {decodeProgramUniform4dv, []commands.ID{2093, 2094}},
 	opProgramUniform4f:                            {decodeProgramUniform4f, []commands.ID{2095, 2096}},
 	opProgramUniform4fv:                           {decodeProgramUniform4fv, []commands.ID{2097, 2098}},
 	opProgramUniform4i:                            {decodeProgramUniform4i, []commands.ID{2099, 2104}},
+	opProgramUniform4i64ARB:                       {decodeProgramUniform4i64ARB, []commands.ID{2100}},
+	opProgramUniform4i64vARB:                      {decodeProgramUniform4i64vARB, []commands.ID{2102}},
 	opProgramUniform4iv:                           {decodeProgramUniform4iv, []commands.ID{2105, 2106}},
 	opProgramUniform4ui:                           {decodeProgramUniform4ui, []commands.ID{2107, 2112}},
+	opProgramUniform4ui64ARB:                      {decodeProgramUniform4ui64ARB, []commands.ID{2108}},
+	opProgramUniform4ui64vARB:                     {decodeProgramUniform4ui64vARB, []commands.ID{2110}},
 	opProgramUniform4uiv:                          {decodeProgramUniform4uiv, []commands.ID{2113, 2114}},
 	opProgramUniformMatrix2dv:                     {decodeProgramUniformMatrix2dv, []commands.ID{2121, 2122}},
 	opProgramUniformMatrix2fv:                     {decodeProgramUniformMatrix2fv, []commands.ID{2123, 2124}},
@@ -2299,6 +2389,7 @@ var functions = [opCount]function{
 	opShadeModel:                                  {decodeShadeModel, []commands.ID{2369}},
 	opShaderBinary:                                {decodeShaderBinary, []commands.ID{2370}},
 	opShaderSource:                                {decodeShaderSource, []commands.ID{2374, 2375}},
+	opShaderStorageBlockBinding:                   {decodeShaderStorageBlockBinding, []commands.ID{2376}},
 	opSpecializeShader:                            {decodeSpecializeShader, []commands.ID{2387, 2388}},
 	opStencilFunc:                                 {decodeStencilFunc, []commands.ID{2399}},
 	opStencilFuncSeparate:                         {decodeStencilFuncSeparate, []commands.ID{2400}},
@@ -2432,32 +2523,48 @@ var functions = [opCount]function{
 	opUniform1f:                                   {decodeUniform1f, []commands.ID{2681, 2682}},
 	opUniform1fv:                                  {decodeUniform1fv, []commands.ID{2683, 2684}},
 	opUniform1i:                                   {decodeUniform1i, []commands.ID{2685, 2690}},
+	opUniform1i64ARB:                              {decodeUniform1i64ARB, []commands.ID{2686}},
+	opUniform1i64vARB:                             {decodeUniform1i64vARB, []commands.ID{2688}},
 	opUniform1iv:                                  {decodeUniform1iv, []commands.ID{2691, 2692}},
 	opUniform1ui:                                  {decodeUniform1ui, []commands.ID{2693, 2698}},
+	opUniform1ui64ARB:                             {decodeUniform1ui64ARB, []commands.ID{2694}},
+	opUniform1ui64vARB:                            {decodeUniform1ui64vARB, []commands.ID{2696}},
 	opUniform1uiv:                                 {decodeUniform1uiv, []commands.ID{2699, 2700}},
 	opUniform2d:                                   {decodeUniform2d, []commands.ID{2701}},
 	opUniform2dv:                                  {decodeUniform2dv, []commands.ID{2702}},
 	opUniform2f:                                   {decodeUniform2f, []commands.ID{2703, 2704}},
 	opUniform2fv:                                  {decodeUniform2fv, []commands.ID{2705, 2706}},
 	opUniform2i:                                   {decodeUniform2i, []commands.ID{2707, 2712}},
+	opUniform2i64ARB:                              {decodeUniform2i64ARB, []commands.ID{2708}},
+	opUniform2i64vARB:                             {decodeUniform2i64vARB, []commands.ID{2710}},
 	opUniform2iv:                                  {decodeUniform2iv, []commands.ID{2713, 2714}},
 	opUniform2ui:                                  {decodeUniform2ui, []commands.ID{2715, 2720}},
+	opUniform2ui64ARB:                             {decodeUniform2ui64ARB, []commands.ID{2716}},
+	opUniform2ui64vARB:                            {decodeUniform2ui64vARB, []commands.ID{2718}},
 	opUniform2uiv:                                 {decodeUniform2uiv, []commands.ID{2721, 2722}},
 	opUniform3d:                                   {decodeUniform3d, []commands.ID{2723}},
 	opUniform3dv:                                  {decodeUniform3dv, []commands.ID{2724}},
 	opUniform3f:                                   {decodeUniform3f, []commands.ID{2725, 2726}},
 	opUniform3fv:                                  {decodeUniform3fv, []commands.ID{2727, 2728}},
 	opUniform3i:                                   {decodeUniform3i, []commands.ID{2729, 2734}},
+	opUniform3i64ARB:                              {decodeUniform3i64ARB, []commands.ID{2730}},
+	opUniform3i64vARB:                             {decodeUniform3i64vARB, []commands.ID{2732}},
 	opUniform3iv:                                  {decodeUniform3iv, []commands.ID{2735, 2736}},
 	opUniform3ui:                                  {decodeUniform3ui, []commands.ID{2737, 2742}},
+	opUniform3ui64ARB:                             {decodeUniform3ui64ARB, []commands.ID{2738}},
+	opUniform3ui64vARB:                            {decodeUniform3ui64vARB, []commands.ID{2740}},
 	opUniform3uiv:                                 {decodeUniform3uiv, []commands.ID{2743, 2744}},
 	opUniform4d:                                   {decodeUniform4d, []commands.ID{2745}},
 	opUniform4dv:                                  {decodeUniform4dv, []commands.ID{2746}},
 	opUniform4f:                                   {decodeUniform4f, []commands.ID{2747, 2748}},
 	opUniform4fv:                                  {decodeUniform4fv, []commands.ID{2749, 2750}},
 	opUniform4i:                                   {decodeUniform4i, []commands.ID{2751, 2756}},
+	opUniform4i64ARB:                              {decodeUniform4i64ARB, []commands.ID{2752}},
+	opUniform4i64vARB:                             {decodeUniform4i64vARB, []commands.ID{2754}},
 	opUniform4iv:                                  {decodeUniform4iv, []commands.ID{2757, 2758}},
 	opUniform4ui:                                  {decodeUniform4ui, []commands.ID{2759, 2764}},
+	opUniform4ui64ARB:                             {decodeUniform4ui64ARB, []commands.ID{2760}},
+	opUniform4ui64vARB:                            {decodeUniform4ui64vARB, []commands.ID{2762}},
 	opUniform4uiv:                                 {decodeUniform4uiv, []commands.ID{2765, 2766}},
 	opUniformBlockBinding:                         {decodeUniformBlockBinding, []commands.ID{2767}},
 	opUniformMatrix2dv:                            {decodeUniformMatrix2dv, []commands.ID{2775}},
@@ -2478,6 +2585,7 @@ var functions = [opCount]function{
 	opUniformMatrix4x2fv:                          {decodeUniformMatrix4x2fv, []commands.ID{2797, 2798}},
 	opUniformMatrix4x3dv:                          {decodeUniformMatrix4x3dv, []commands.ID{2799}},
 	opUniformMatrix4x3fv:                          {decodeUniformMatrix4x3fv, []commands.ID{2800, 2801}},
+	opUniformSubroutinesuiv:                       {decodeUniformSubroutinesuiv, []commands.ID{2802}},
 	opUnlockArraysEXT:                             {decodeUnlockArraysEXT, []commands.ID{2805}},
 	opUnmapBuffer:                                 {decodeUnmapBuffer, []commands.ID{2806, 2807, 2808}},
 	opUnmapNamedBuffer:                            {decodeUnmapNamedBuffer, []commands.ID{2809}},
@@ -3615,6 +3723,14 @@ func decodeDiscardFramebufferEXT(d *Decoder, a *arguments) {
 	d.context.DiscardFramebufferEXT(frontend.Enum(a[0]), array[frontend.Enum](a[2], int(int32(a[1]))))
 }
 
+func decodeDispatchCompute(d *Decoder, a *arguments) {
+	d.context.DispatchCompute(uint32(a[0]), uint32(a[1]), uint32(a[2]))
+}
+
+func decodeDispatchComputeIndirect(d *Decoder, a *arguments) {
+	d.context.DispatchComputeIndirect(int(a[0]))
+}
+
 func decodeDrawArrays(d *Decoder, a *arguments) {
 	d.context.DrawArrays(frontend.Enum(a[0]), int32(a[1]), int32(a[2]))
 }
@@ -4153,6 +4269,12 @@ func decodeGenerateTextureMipmapEXT(d *Decoder, a *arguments) {
 	d.context.GenerateTextureMipmapEXT(uint32(a[0]), frontend.Enum(a[1]))
 }
 
+func decodeGetActiveAtomicCounterBufferiv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetActiveAtomicCounterBufferiv(uint32(a[0]), uint32(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
 func decodeGetActiveAttrib(d *Decoder, a *arguments) {
 	if int32(a[2]) < 0 {
 		d.negative("glGetActiveAttrib", "bufSize")
@@ -4165,6 +4287,36 @@ func decodeGetActiveAttrib(d *Decoder, a *arguments) {
 	store(a[4], r0)
 	store(a[5], r1)
 	store(a[3], storeText(a[6], int(int32(a[2])), r2))
+}
+
+func decodeGetActiveSubroutineName(d *Decoder, a *arguments) {
+	if int32(a[3]) < 0 {
+		d.negative("glGetActiveSubroutineName", "bufSize")
+		return
+	}
+	r0, ok := d.context.GetActiveSubroutineName(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]))
+	if !ok {
+		return
+	}
+	store(a[4], storeText(a[5], int(int32(a[3])), r0))
+}
+
+func decodeGetActiveSubroutineUniformName(d *Decoder, a *arguments) {
+	if int32(a[3]) < 0 {
+		d.negative("glGetActiveSubroutineUniformName", "bufSize")
+		return
+	}
+	r0, ok := d.context.GetActiveSubroutineUniformName(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]))
+	if !ok {
+		return
+	}
+	store(a[4], storeText(a[5], int(int32(a[3])), r0))
+}
+
+func decodeGetActiveSubroutineUniformiv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetActiveSubroutineUniformiv(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), frontend.Enum(a[3]), out)
+	store(a[4], out[:written]...)
 }
 
 func decodeGetActiveUniform(d *Decoder, a *arguments) {
@@ -4805,6 +4957,12 @@ func decodeGetProgramInfoLog(d *Decoder, a *arguments) {
 	store(a[2], storeText(a[3], int(int32(a[1])), r0))
 }
 
+func decodeGetProgramInterfaceiv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetProgramInterfaceiv(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
+}
+
 func decodeGetProgramLocalParameterdvARB(d *Decoder, a *arguments) {
 	out := scratch[float64](d)
 	written := d.context.GetProgramLocalParameterdvARB(frontend.Enum(a[0]), uint32(a[1]), out)
@@ -4833,6 +4991,53 @@ func decodeGetProgramPipelineiv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetProgramPipelineiv(uint32(a[0]), frontend.Enum(a[1]), out)
 	store(a[2], out[:written]...)
+}
+
+func decodeGetProgramResourceIndex(d *Decoder, a *arguments) {
+	ret := d.context.GetProgramResourceIndex(uint32(a[0]), frontend.Enum(a[1]), text(a[2], -1))
+	d.result = word(ret)
+}
+
+func decodeGetProgramResourceLocation(d *Decoder, a *arguments) {
+	ret := d.context.GetProgramResourceLocation(uint32(a[0]), frontend.Enum(a[1]), text(a[2], -1))
+	d.result = word(ret)
+}
+
+func decodeGetProgramResourceLocationIndex(d *Decoder, a *arguments) {
+	ret := d.context.GetProgramResourceLocationIndex(uint32(a[0]), frontend.Enum(a[1]), text(a[2], -1))
+	d.result = word(ret)
+}
+
+func decodeGetProgramResourceName(d *Decoder, a *arguments) {
+	if int32(a[3]) < 0 {
+		d.negative("glGetProgramResourceName", "bufSize")
+		return
+	}
+	r0, ok := d.context.GetProgramResourceName(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]))
+	if !ok {
+		return
+	}
+	store(a[4], storeText(a[5], int(int32(a[3])), r0))
+}
+
+func decodeGetProgramResourceiv(d *Decoder, a *arguments) {
+	if int32(a[3]) < 0 {
+		d.negative("glGetProgramResourceiv", "propCount")
+		return
+	}
+	if int32(a[5]) < 0 {
+		d.negative("glGetProgramResourceiv", "count")
+		return
+	}
+	out := array[int32](a[7], int(int32(a[5])))
+	written := d.context.GetProgramResourceiv(uint32(a[0]), frontend.Enum(a[1]), uint32(a[2]), array[frontend.Enum](a[4], int(int32(a[3]))), out)
+	store(a[6], int32(written))
+}
+
+func decodeGetProgramStageiv(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetProgramStageiv(uint32(a[0]), frontend.Enum(a[1]), frontend.Enum(a[2]), out)
+	store(a[3], out[:written]...)
 }
 
 func decodeGetProgramStringARB(d *Decoder, a *arguments) {
@@ -4962,6 +5167,16 @@ func decodeGetStringi(d *Decoder, a *arguments) {
 		return
 	}
 	d.result = word(CString(ret))
+}
+
+func decodeGetSubroutineIndex(d *Decoder, a *arguments) {
+	ret := d.context.GetSubroutineIndex(uint32(a[0]), frontend.Enum(a[1]), text(a[2], -1))
+	d.result = word(ret)
+}
+
+func decodeGetSubroutineUniformLocation(d *Decoder, a *arguments) {
+	ret := d.context.GetSubroutineUniformLocation(uint32(a[0]), frontend.Enum(a[1]), text(a[2], -1))
+	d.result = word(ret)
 }
 
 func decodeGetSynciv(d *Decoder, a *arguments) {
@@ -5204,6 +5419,12 @@ func decodeGetUniformLocation(d *Decoder, a *arguments) {
 	d.result = word(ret)
 }
 
+func decodeGetUniformSubroutineuiv(d *Decoder, a *arguments) {
+	out := scratch[uint32](d)
+	written := d.context.GetUniformSubroutineuiv(frontend.Enum(a[0]), int32(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
 func decodeGetUniformdv(d *Decoder, a *arguments) {
 	out := scratch[float64](d)
 	written := d.context.GetUniformdv(uint32(a[0]), int32(a[1]), out)
@@ -5216,9 +5437,21 @@ func decodeGetUniformfv(d *Decoder, a *arguments) {
 	store(a[2], out[:written]...)
 }
 
+func decodeGetUniformi64vARB(d *Decoder, a *arguments) {
+	out := scratch[int64](d)
+	written := d.context.GetUniformi64vARB(uint32(a[0]), int32(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
 func decodeGetUniformiv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetUniformiv(uint32(a[0]), int32(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetUniformui64vARB(d *Decoder, a *arguments) {
+	out := scratch[uint64](d)
+	written := d.context.GetUniformui64vARB(uint32(a[0]), int32(a[1]), out)
 	store(a[2], out[:written]...)
 }
 
@@ -5376,9 +5609,21 @@ func decodeGetnUniformfv(d *Decoder, a *arguments) {
 	_ = written
 }
 
+func decodeGetnUniformi64vARB(d *Decoder, a *arguments) {
+	out := array[int64](a[3], int(int32(a[2]))/8)
+	written := d.context.GetnUniformi64vARB(uint32(a[0]), int32(a[1]), int32(a[2]), out)
+	_ = written
+}
+
 func decodeGetnUniformiv(d *Decoder, a *arguments) {
 	out := array[int32](a[3], int(int32(a[2]))/4)
 	written := d.context.GetnUniformiv(uint32(a[0]), int32(a[1]), int32(a[2]), out)
+	_ = written
+}
+
+func decodeGetnUniformui64vARB(d *Decoder, a *arguments) {
+	out := array[uint64](a[3], int(int32(a[2]))/8)
+	written := d.context.GetnUniformui64vARB(uint32(a[0]), int32(a[1]), int32(a[2]), out)
 	_ = written
 }
 
@@ -6743,6 +6988,18 @@ func decodeProgramUniform1i(d *Decoder, a *arguments) {
 	d.context.ProgramUniform1i(uint32(a[0]), int32(a[1]), int32(a[2]))
 }
 
+func decodeProgramUniform1i64ARB(d *Decoder, a *arguments) {
+	d.context.ProgramUniform1i64ARB(uint32(a[0]), int32(a[1]), int64(a[2]))
+}
+
+func decodeProgramUniform1i64vARB(d *Decoder, a *arguments) {
+	if int32(a[2]) < 0 {
+		d.negative("glProgramUniform1i64vARB", "count")
+		return
+	}
+	d.context.ProgramUniform1i64vARB(uint32(a[0]), int32(a[1]), array[int64](a[3], int(int32(a[2]))))
+}
+
 func decodeProgramUniform1iv(d *Decoder, a *arguments) {
 	if int32(a[2]) < 0 {
 		d.negative("glProgramUniform1iv", "count")
@@ -6753,6 +7010,18 @@ func decodeProgramUniform1iv(d *Decoder, a *arguments) {
 
 func decodeProgramUniform1ui(d *Decoder, a *arguments) {
 	d.context.ProgramUniform1ui(uint32(a[0]), int32(a[1]), uint32(a[2]))
+}
+
+func decodeProgramUniform1ui64ARB(d *Decoder, a *arguments) {
+	d.context.ProgramUniform1ui64ARB(uint32(a[0]), int32(a[1]), uint64(a[2]))
+}
+
+func decodeProgramUniform1ui64vARB(d *Decoder, a *arguments) {
+	if int32(a[2]) < 0 {
+		d.negative("glProgramUniform1ui64vARB", "count")
+		return
+	}
+	d.context.ProgramUniform1ui64vARB(uint32(a[0]), int32(a[1]), array[uint64](a[3], int(int32(a[2]))))
 }
 
 func decodeProgramUniform1uiv(d *Decoder, a *arguments) {
@@ -6791,6 +7060,18 @@ func decodeProgramUniform2i(d *Decoder, a *arguments) {
 	d.context.ProgramUniform2i(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
 }
 
+func decodeProgramUniform2i64ARB(d *Decoder, a *arguments) {
+	d.context.ProgramUniform2i64ARB(uint32(a[0]), int32(a[1]), int64(a[2]), int64(a[3]))
+}
+
+func decodeProgramUniform2i64vARB(d *Decoder, a *arguments) {
+	if int32(a[2]) < 0 {
+		d.negative("glProgramUniform2i64vARB", "count")
+		return
+	}
+	d.context.ProgramUniform2i64vARB(uint32(a[0]), int32(a[1]), array[int64](a[3], int(int32(a[2]))*2))
+}
+
 func decodeProgramUniform2iv(d *Decoder, a *arguments) {
 	if int32(a[2]) < 0 {
 		d.negative("glProgramUniform2iv", "count")
@@ -6801,6 +7082,18 @@ func decodeProgramUniform2iv(d *Decoder, a *arguments) {
 
 func decodeProgramUniform2ui(d *Decoder, a *arguments) {
 	d.context.ProgramUniform2ui(uint32(a[0]), int32(a[1]), uint32(a[2]), uint32(a[3]))
+}
+
+func decodeProgramUniform2ui64ARB(d *Decoder, a *arguments) {
+	d.context.ProgramUniform2ui64ARB(uint32(a[0]), int32(a[1]), uint64(a[2]), uint64(a[3]))
+}
+
+func decodeProgramUniform2ui64vARB(d *Decoder, a *arguments) {
+	if int32(a[2]) < 0 {
+		d.negative("glProgramUniform2ui64vARB", "count")
+		return
+	}
+	d.context.ProgramUniform2ui64vARB(uint32(a[0]), int32(a[1]), array[uint64](a[3], int(int32(a[2]))*2))
 }
 
 func decodeProgramUniform2uiv(d *Decoder, a *arguments) {
@@ -6839,6 +7132,18 @@ func decodeProgramUniform3i(d *Decoder, a *arguments) {
 	d.context.ProgramUniform3i(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]))
 }
 
+func decodeProgramUniform3i64ARB(d *Decoder, a *arguments) {
+	d.context.ProgramUniform3i64ARB(uint32(a[0]), int32(a[1]), int64(a[2]), int64(a[3]), int64(a[4]))
+}
+
+func decodeProgramUniform3i64vARB(d *Decoder, a *arguments) {
+	if int32(a[2]) < 0 {
+		d.negative("glProgramUniform3i64vARB", "count")
+		return
+	}
+	d.context.ProgramUniform3i64vARB(uint32(a[0]), int32(a[1]), array[int64](a[3], int(int32(a[2]))*3))
+}
+
 func decodeProgramUniform3iv(d *Decoder, a *arguments) {
 	if int32(a[2]) < 0 {
 		d.negative("glProgramUniform3iv", "count")
@@ -6849,6 +7154,18 @@ func decodeProgramUniform3iv(d *Decoder, a *arguments) {
 
 func decodeProgramUniform3ui(d *Decoder, a *arguments) {
 	d.context.ProgramUniform3ui(uint32(a[0]), int32(a[1]), uint32(a[2]), uint32(a[3]), uint32(a[4]))
+}
+
+func decodeProgramUniform3ui64ARB(d *Decoder, a *arguments) {
+	d.context.ProgramUniform3ui64ARB(uint32(a[0]), int32(a[1]), uint64(a[2]), uint64(a[3]), uint64(a[4]))
+}
+
+func decodeProgramUniform3ui64vARB(d *Decoder, a *arguments) {
+	if int32(a[2]) < 0 {
+		d.negative("glProgramUniform3ui64vARB", "count")
+		return
+	}
+	d.context.ProgramUniform3ui64vARB(uint32(a[0]), int32(a[1]), array[uint64](a[3], int(int32(a[2]))*3))
 }
 
 func decodeProgramUniform3uiv(d *Decoder, a *arguments) {
@@ -6887,6 +7204,18 @@ func decodeProgramUniform4i(d *Decoder, a *arguments) {
 	d.context.ProgramUniform4i(uint32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]))
 }
 
+func decodeProgramUniform4i64ARB(d *Decoder, a *arguments) {
+	d.context.ProgramUniform4i64ARB(uint32(a[0]), int32(a[1]), int64(a[2]), int64(a[3]), int64(a[4]), int64(a[5]))
+}
+
+func decodeProgramUniform4i64vARB(d *Decoder, a *arguments) {
+	if int32(a[2]) < 0 {
+		d.negative("glProgramUniform4i64vARB", "count")
+		return
+	}
+	d.context.ProgramUniform4i64vARB(uint32(a[0]), int32(a[1]), array[int64](a[3], int(int32(a[2]))*4))
+}
+
 func decodeProgramUniform4iv(d *Decoder, a *arguments) {
 	if int32(a[2]) < 0 {
 		d.negative("glProgramUniform4iv", "count")
@@ -6897,6 +7226,18 @@ func decodeProgramUniform4iv(d *Decoder, a *arguments) {
 
 func decodeProgramUniform4ui(d *Decoder, a *arguments) {
 	d.context.ProgramUniform4ui(uint32(a[0]), int32(a[1]), uint32(a[2]), uint32(a[3]), uint32(a[4]), uint32(a[5]))
+}
+
+func decodeProgramUniform4ui64ARB(d *Decoder, a *arguments) {
+	d.context.ProgramUniform4ui64ARB(uint32(a[0]), int32(a[1]), uint64(a[2]), uint64(a[3]), uint64(a[4]), uint64(a[5]))
+}
+
+func decodeProgramUniform4ui64vARB(d *Decoder, a *arguments) {
+	if int32(a[2]) < 0 {
+		d.negative("glProgramUniform4ui64vARB", "count")
+		return
+	}
+	d.context.ProgramUniform4ui64vARB(uint32(a[0]), int32(a[1]), array[uint64](a[3], int(int32(a[2]))*4))
 }
 
 func decodeProgramUniform4uiv(d *Decoder, a *arguments) {
@@ -7500,6 +7841,10 @@ func decodeShaderSource(d *Decoder, a *arguments) {
 	d.context.ShaderSource(uint32(a[0]), texts(a[2], a[3], int(int32(a[1]))))
 }
 
+func decodeShaderStorageBlockBinding(d *Decoder, a *arguments) {
+	d.context.ShaderStorageBlockBinding(uint32(a[0]), uint32(a[1]), uint32(a[2]))
+}
+
 func decodeSpecializeShader(d *Decoder, a *arguments) {
 	if uint32(a[2]) < 0 {
 		d.negative("glSpecializeShader", "numSpecializationConstants")
@@ -8023,6 +8368,18 @@ func decodeUniform1i(d *Decoder, a *arguments) {
 	d.context.Uniform1i(int32(a[0]), int32(a[1]))
 }
 
+func decodeUniform1i64ARB(d *Decoder, a *arguments) {
+	d.context.Uniform1i64ARB(int32(a[0]), int64(a[1]))
+}
+
+func decodeUniform1i64vARB(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glUniform1i64vARB", "count")
+		return
+	}
+	d.context.Uniform1i64vARB(int32(a[0]), array[int64](a[2], int(int32(a[1]))))
+}
+
 func decodeUniform1iv(d *Decoder, a *arguments) {
 	if int32(a[1]) < 0 {
 		d.negative("glUniform1iv", "count")
@@ -8033,6 +8390,18 @@ func decodeUniform1iv(d *Decoder, a *arguments) {
 
 func decodeUniform1ui(d *Decoder, a *arguments) {
 	d.context.Uniform1ui(int32(a[0]), uint32(a[1]))
+}
+
+func decodeUniform1ui64ARB(d *Decoder, a *arguments) {
+	d.context.Uniform1ui64ARB(int32(a[0]), uint64(a[1]))
+}
+
+func decodeUniform1ui64vARB(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glUniform1ui64vARB", "count")
+		return
+	}
+	d.context.Uniform1ui64vARB(int32(a[0]), array[uint64](a[2], int(int32(a[1]))))
 }
 
 func decodeUniform1uiv(d *Decoder, a *arguments) {
@@ -8071,6 +8440,18 @@ func decodeUniform2i(d *Decoder, a *arguments) {
 	d.context.Uniform2i(int32(a[0]), int32(a[1]), int32(a[2]))
 }
 
+func decodeUniform2i64ARB(d *Decoder, a *arguments) {
+	d.context.Uniform2i64ARB(int32(a[0]), int64(a[1]), int64(a[2]))
+}
+
+func decodeUniform2i64vARB(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glUniform2i64vARB", "count")
+		return
+	}
+	d.context.Uniform2i64vARB(int32(a[0]), array[int64](a[2], int(int32(a[1]))*2))
+}
+
 func decodeUniform2iv(d *Decoder, a *arguments) {
 	if int32(a[1]) < 0 {
 		d.negative("glUniform2iv", "count")
@@ -8081,6 +8462,18 @@ func decodeUniform2iv(d *Decoder, a *arguments) {
 
 func decodeUniform2ui(d *Decoder, a *arguments) {
 	d.context.Uniform2ui(int32(a[0]), uint32(a[1]), uint32(a[2]))
+}
+
+func decodeUniform2ui64ARB(d *Decoder, a *arguments) {
+	d.context.Uniform2ui64ARB(int32(a[0]), uint64(a[1]), uint64(a[2]))
+}
+
+func decodeUniform2ui64vARB(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glUniform2ui64vARB", "count")
+		return
+	}
+	d.context.Uniform2ui64vARB(int32(a[0]), array[uint64](a[2], int(int32(a[1]))*2))
 }
 
 func decodeUniform2uiv(d *Decoder, a *arguments) {
@@ -8119,6 +8512,18 @@ func decodeUniform3i(d *Decoder, a *arguments) {
 	d.context.Uniform3i(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]))
 }
 
+func decodeUniform3i64ARB(d *Decoder, a *arguments) {
+	d.context.Uniform3i64ARB(int32(a[0]), int64(a[1]), int64(a[2]), int64(a[3]))
+}
+
+func decodeUniform3i64vARB(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glUniform3i64vARB", "count")
+		return
+	}
+	d.context.Uniform3i64vARB(int32(a[0]), array[int64](a[2], int(int32(a[1]))*3))
+}
+
 func decodeUniform3iv(d *Decoder, a *arguments) {
 	if int32(a[1]) < 0 {
 		d.negative("glUniform3iv", "count")
@@ -8129,6 +8534,18 @@ func decodeUniform3iv(d *Decoder, a *arguments) {
 
 func decodeUniform3ui(d *Decoder, a *arguments) {
 	d.context.Uniform3ui(int32(a[0]), uint32(a[1]), uint32(a[2]), uint32(a[3]))
+}
+
+func decodeUniform3ui64ARB(d *Decoder, a *arguments) {
+	d.context.Uniform3ui64ARB(int32(a[0]), uint64(a[1]), uint64(a[2]), uint64(a[3]))
+}
+
+func decodeUniform3ui64vARB(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glUniform3ui64vARB", "count")
+		return
+	}
+	d.context.Uniform3ui64vARB(int32(a[0]), array[uint64](a[2], int(int32(a[1]))*3))
 }
 
 func decodeUniform3uiv(d *Decoder, a *arguments) {
@@ -8167,6 +8584,18 @@ func decodeUniform4i(d *Decoder, a *arguments) {
 	d.context.Uniform4i(int32(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), int32(a[4]))
 }
 
+func decodeUniform4i64ARB(d *Decoder, a *arguments) {
+	d.context.Uniform4i64ARB(int32(a[0]), int64(a[1]), int64(a[2]), int64(a[3]), int64(a[4]))
+}
+
+func decodeUniform4i64vARB(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glUniform4i64vARB", "count")
+		return
+	}
+	d.context.Uniform4i64vARB(int32(a[0]), array[int64](a[2], int(int32(a[1]))*4))
+}
+
 func decodeUniform4iv(d *Decoder, a *arguments) {
 	if int32(a[1]) < 0 {
 		d.negative("glUniform4iv", "count")
@@ -8177,6 +8606,18 @@ func decodeUniform4iv(d *Decoder, a *arguments) {
 
 func decodeUniform4ui(d *Decoder, a *arguments) {
 	d.context.Uniform4ui(int32(a[0]), uint32(a[1]), uint32(a[2]), uint32(a[3]), uint32(a[4]))
+}
+
+func decodeUniform4ui64ARB(d *Decoder, a *arguments) {
+	d.context.Uniform4ui64ARB(int32(a[0]), uint64(a[1]), uint64(a[2]), uint64(a[3]), uint64(a[4]))
+}
+
+func decodeUniform4ui64vARB(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glUniform4ui64vARB", "count")
+		return
+	}
+	d.context.Uniform4ui64vARB(int32(a[0]), array[uint64](a[2], int(int32(a[1]))*4))
 }
 
 func decodeUniform4uiv(d *Decoder, a *arguments) {
@@ -8333,6 +8774,14 @@ func decodeUniformMatrix4x3fv(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.UniformMatrix4x3fv(int32(a[0]), a[2].bool(), array[float32](a[3], int(int32(a[1]))*12))
+}
+
+func decodeUniformSubroutinesuiv(d *Decoder, a *arguments) {
+	if int32(a[1]) < 0 {
+		d.negative("glUniformSubroutinesuiv", "count")
+		return
+	}
+	d.context.UniformSubroutinesuiv(frontend.Enum(a[0]), array[uint32](a[2], int(int32(a[1]))))
 }
 
 func decodeUnlockArraysEXT(d *Decoder, a *arguments) {
