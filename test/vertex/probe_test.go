@@ -110,6 +110,9 @@ func (p *probe) report(declarations string, expressions ...string) {
 	if p.API() != frontend.ES3 {
 		header = "#version 330\n#extension GL_ARB_gpu_shader_fp64 : require\n#extension GL_ARB_vertex_attrib_64bit : require\n"
 	}
+	if major, minor := p.Version(); major*10+minor == 46 {
+		header = "#version 460\n"
+	}
 	vertex, fragment := header+declarations+"uniform ivec3 place;\n", header
 	var stores, copies string
 	for i, word := range words {
