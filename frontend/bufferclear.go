@@ -8,14 +8,14 @@ import (
 // ClearBufferData fills the bound buffer with one pixel, converted to a format of buffer textures. A null pointer
 // gives zeros.
 func (c *context) ClearBufferData(target, internalformat, format, typ Enum, data Pointer) {
-	if b := c.boundBuffer(target); b != nil {
+	if b := c.bufferToClear(target); b != nil {
 		c.fillBuffer(b, internalformat, 0, b.Size(), pixelForm{format, typ}, data)
 	}
 }
 
 // ClearBufferSubData is ClearBufferData for a part of the buffer.
 func (c *context) ClearBufferSubData(target, internalformat Enum, offset, size int, format, typ Enum, data Pointer) {
-	c.fillBuffer(c.boundBuffer(target), internalformat, offset, size, pixelForm{format, typ}, data)
+	c.fillBuffer(c.bufferToClear(target), internalformat, offset, size, pixelForm{format, typ}, data)
 }
 
 // ClearNamedBufferData is ClearBufferData for a named buffer.
@@ -28,6 +28,15 @@ func (c *context) ClearNamedBufferData(buffer uint32, internalformat, format, ty
 // ClearNamedBufferSubData is ClearBufferSubData for a named buffer.
 func (c *context) ClearNamedBufferSubData(buffer uint32, internalformat Enum, offset, size int, format, typ Enum, data Pointer) {
 	c.fillBuffer(c.existingBuffer(buffer), internalformat, offset, size, pixelForm{format, typ}, data)
+}
+
+// bufferToClear is boundBuffer, but these calls give an empty binding another error than all others do.
+func (c *context) bufferToClear(target Enum) *buffer {
+	if slot := c.bufferSlot(target); slot != nil && *slot == nil {
+		c.fail(gl.INVALID_VALUE, "no buffer is bound to %v", target)
+		return nil
+	}
+	return c.boundBuffer(target)
 }
 
 func (c *context) fillBuffer(b *buffer, internal Enum, offset, size int, form pixelForm, data Pointer) {

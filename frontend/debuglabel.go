@@ -34,6 +34,12 @@ func (c *context) labeledObject(identifier Enum, name uint32) *object {
 		if f := c.feedback.objects.get(name); f != nil {
 			found = &f.object
 		}
+	case gl.DISPLAY_LIST:
+		if c.has(legacyGL) {
+			found = c.listObject(name)
+			break
+		}
+		fallthrough
 	default:
 		c.fail(gl.INVALID_ENUM, "%v is not a kind of object", identifier)
 		return nil
@@ -42,6 +48,18 @@ func (c *context) labeledObject(identifier Enum, name uint32) *object {
 		c.fail(gl.INVALID_VALUE, "no %v has the name %d", identifier, name)
 	}
 	return found
+}
+
+// listObject makes the empty list that a generated name stands for.
+func (c *context) listObject(name uint32) *object {
+	lists := &c.shared.lists
+	if !lists.reserved(name) {
+		return nil
+	}
+	if lists.get(name) == nil {
+		lists.put(name, &displayList{})
+	}
+	return &lists.get(name).object
 }
 
 // ObjectLabel gives an object a label, which Vulkan debuggers show too. An empty one removes it.

@@ -171,8 +171,10 @@ func (c *context) shadeRasterPosition(position attrib.Value, out *software.Verte
 	var allowed bool
 	// Neither the program's capture nor its geometry shader sees the point, so they have no say in the mode.
 	mode := Enum(gl.POINTS)
-	if e := c.programs.installed; e.has(shaders.Geometry) {
-		mode = e.Linked.Geometry.Input
+	if e := c.programs.installed; e.has(shaders.TessEvaluation) {
+		mode = gl.PATCHES
+	} else if e.has(shaders.Geometry) {
+		mode = e.parts[shaders.Geometry].Linked.Geometry.Input
 	}
 	if c.withoutCounting(func() { allowed = c.mayDrawOwn(mode) }); !allowed {
 		return false

@@ -21,6 +21,7 @@ const (
 
 // displayList is a list of commands. Contexts that share objects share these.
 type displayList struct {
+	object
 	steps []listStep
 	// buffers hold its geometry.
 	buffers []*store.Buffer
