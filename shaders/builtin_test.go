@@ -94,7 +94,7 @@ func TestCubeMapArrays(t *testing.T) {
 		expectError(t, s.OK, s.Log, "no function matches")
 	}
 	s := shaders.Compile(fragment, glsl330+samplers, nil)
-	expectError(t, s.OK, s.Log, "needs #extension GL_ARB_texture_cube_map_array")
+	expectError(t, s.OK, s.Log, "needs GLSL 4.00 or #extension GL_ARB_texture_cube_map_array")
 	s = shaders.Compile(fragment, head+samplers, &shaders.Options{MaxGLSL: 330})
-	expectError(t, s.OK, s.Log, "is not available in GLSL 1.30")
+	expectError(t, s.OK, s.Log, "needs GLSL 4.00, and this shader is GLSL 1.30")
 }

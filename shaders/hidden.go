@@ -72,5 +72,8 @@ func appendHiddenResources(resources []Resource, s *link.Stage) []Resource {
 	for i := range s.StorageBuffers {
 		resources = append(resources, Resource{Kind: StorageBuffer, Index: i})
 	}
+	for _, a := range s.Attachments {
+		resources = append(resources, Resource{Kind: Attachment, Index: a.Location, Texels: kinds[a.Base]})
+	}
 	return resources
 }

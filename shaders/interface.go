@@ -164,6 +164,7 @@ const (
 	CounterBuffer // a storage buffer of atomic counters
 	StorageImage
 	StorageTexelBuffer
+	Attachment // the color attachment that Index names, as an array texture with a sampler
 )
 
 // Resource is one descriptor of a stage.
@@ -177,4 +178,6 @@ type Resource struct {
 	Element int
 	// ReadOnly says that the stage never writes to a storage block, image or counter buffer.
 	ReadOnly bool
+	// Texels is the kind that an attachment is read as.
+	Texels Kind
 }

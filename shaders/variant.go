@@ -97,7 +97,7 @@ func (v Variant) internal() *lower.Variant {
 // Canonical clears the parts of a variant that make no difference to the
 // program, so that equal results can share modules and pipelines.
 func (p *Program) Canonical(v Variant) Variant {
-	alwaysPoints := p.Geometry != nil && p.Geometry.Output == glenum.POINTS
+	alwaysPoints := p.matters.Points
 	v.FixedPointSize = v.FixedPointSize && p.matters.FixedPointSize && (v.Points || alwaysPoints)
 	v.Points = v.Points && !alwaysPoints
 	v.Raster = v.Raster.within(p.matters.Raster)
@@ -109,6 +109,10 @@ func (p *Program) Canonical(v Variant) Variant {
 	v.FlatColors = v.FlatColors && p.ShadesColors
 	v.ClampVertexColors = v.ClampVertexColors && p.matters.ClampVertexColors
 	v.ClampFragmentColors = v.ClampFragmentColors && p.matters.ClampFragmentColors
+	v.Indirect = v.Indirect && p.matters.Indirect
+	v.PatchVertices &= p.matters.PatchVertices
+	v.Blend &= p.matters.Blend
+	v.Multisampled = v.Multisampled && p.matters.Multisampled
 	if len(p.Feedback) == 0 {
 		v.Feedback = FeedbackOff
 	}

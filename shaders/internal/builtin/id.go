@@ -245,3 +245,6 @@ func (id ID) ByLocation() bool { return identities[id].traits&byLocation != 0 }
 
 // IsPatch reports whether the variable belongs to a whole patch.
 func (id ID) IsPatch() bool { return identities[id].traits&patch != 0 }
+
+// IsSubGroupMask reports whether the variable has a bit for each invocation of a subgroup.
+func (id ID) IsSubGroupMask() bool { return id >= SubGroupEqMask && id <= SubGroupLtMask }

@@ -51,3 +51,8 @@ var invocationTable = []functionRow{
 var memoryAtomics = since(430, 310, language.ARBShaderStorageBufferObject, language.ARBComputeShader)
 
 func suffixed(names, suffix string) string { return strings.ReplaceAll(names+" ", " ", suffix+" ") }
+
+// WithoutVendor returns a function's name without the suffix that an extension gives it.
+func WithoutVendor(name string) string {
+	return strings.TrimSuffix(strings.TrimSuffix(name, "ARB"), "EXT")
+}

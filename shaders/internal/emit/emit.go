@@ -1,14 +1,14 @@
 // Package emit prints a lowered stage as SPIR-V. It knows nothing of draw state.
 //
 // Variables that are never assigned after their declaration become plain
-// values. A sampler is an int that indexes the stage's descriptors, which lets
-// it sit in structures; where that int is constant, as it nearly always is, it
-// leaves no trace in the module.
+// values. A sampler or an image is an int that indexes the stage's descriptors,
+// which lets it sit in structures, and an atomic counter is an int too. Where
+// that int is constant, as it nearly always is, it leaves no trace in the module.
+// Elsewhere it becomes a switch, so no device needs arrays of descriptors.
 package emit
 
 import (
 	"github.com/glvk/glvk/shaders/internal/ir"
-	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/link"
 	"github.com/glvk/glvk/shaders/internal/lower"
 	"github.com/glvk/glvk/shaders/internal/spirv"
@@ -32,9 +32,13 @@ type emitter struct {
 	// tables holds the variables that let constants be indexed, by constant.
 	tables map[id]id
 
-	defaultBlock id
-	buffers      map[link.BlockInstance]id
-	samplers     []id
+	defaultBlock               id
+	buffers                    map[link.BlockInstance]id
+	samplers, images, counters []id
+
+	// rounded lists the results of arithmetic, and precise says that the stage has a precise variable.
+	rounded []id
+	precise bool
 
 	instances map[instanceKey]*instance
 	pending   []*instance
@@ -47,7 +51,8 @@ func Emit(shader *lower.Shader) []uint32 {
 		function: function{locals: map[*ir.Variable]place{}, body: make(spirv.Code, 0, 512)},
 		types:    map[*types.Type]id{}, laidOut: map[laidOutType]id{}, globals: map[*ir.Variable]*place{},
 		aggregates: map[aggregateKey]id{}, tables: map[id]id{}, buffers: map[link.BlockInstance]id{},
-		samplers: make([]id, len(shader.Stage.Samplers)), instances: map[instanceKey]*instance{},
+		samplers: make([]id, len(shader.Samplers)), images: make([]id, len(shader.Stage.Images)),
+		counters: make([]id, len(shader.Stage.CounterBuffers)), instances: map[instanceKey]*instance{},
 	}
 	model := e.declareModes()
 	e.beginFunction(spirv.EntryPoint, types.VoidType, nil)
@@ -58,39 +63,26 @@ func Emit(shader *lower.Shader) []uint32 {
 	for i := 0; i < len(e.pending); i++ {
 		e.define(e.pending[i])
 	}
+	e.forbidContraction()
 	return e.module.Assemble(model)
-}
-
-var (
-	inputModes = map[string]uint32{
-		"points": spirv.ModeInputPoints, "lines": spirv.ModeInputLines, "lines_adjacency": spirv.ModeInputLinesAdjacency,
-		"triangles": spirv.ModeTriangles, "triangles_adjacency": spirv.ModeInputTrianglesAdjacency,
-	}
-	outputModes = map[string]uint32{
-		"points": spirv.ModeOutputPoints, "line_strip": spirv.ModeOutputLineStrip, "triangle_strip": spirv.ModeOutputTriangleStrip,
-	}
-)
-
-func (e *emitter) declareModes() (model uint32) {
-	switch e.stage.Kind {
-	case language.Fragment:
-		e.module.Mode(spirv.ModeOriginUpperLeft)
-		return spirv.ModelFragment
-	case language.Geometry:
-		layout := e.program.Geometry
-		e.module.Require(spirv.CapabilityGeometry)
-		e.module.Mode(inputModes[layout.Input])
-		e.module.Mode(outputModes[layout.Output])
-		e.module.Mode(spirv.ModeInvocations, 1)
-		e.module.Mode(spirv.ModeOutputVertices, uint32(max(layout.MaxVertices, 1)))
-		return spirv.ModelGeometry
-	}
-	return spirv.ModelVertex
 }
 
 // op adds an instruction with a result.
 func (e *emitter) op(op spirv.Op, t *types.Type, operands ...uint32) id {
-	return e.rawOp(op, e.typeID(t), operands...)
+	result := e.rawOp(op, e.typeID(t), operands...)
+	if t.IsFloating() && (op >= spirv.OpFAdd && op <= spirv.OpDot || op == spirv.OpExtInst) {
+		e.rounded = append(e.rounded, result)
+	}
+	return result
+}
+
+// forbidContraction makes all arithmetic precise if any is. That covers whatever a precise variable depends on.
+func (e *emitter) forbidContraction() {
+	if e.precise {
+		for _, result := range e.rounded {
+			e.module.Decorate(result, spirv.DecorationNoContraction)
+		}
+	}
 }
 
 func (e *emitter) rawOp(op spirv.Op, resultType id, operands ...uint32) id {

@@ -37,6 +37,8 @@ func (e *emitter) value(x *ir.Expr) id {
 		return e.call(x)
 	case ir.Builtin:
 		return e.builtin(x)
+	case ir.Length:
+		return e.length(e.place(x.Args[0]))
 	case ir.Insert:
 		vector := e.value(x.Args[0])
 		return e.op(spirv.OpCompositeInsert, x.Type, e.value(x.Args[1]), vector, uint32(x.Member))
@@ -115,6 +117,47 @@ func (e *emitter) either(condition id, t *types.Type, then, otherwise func() id)
 	return e.op(spirv.OpPhi, t, incoming...)
 }
 
+// oneOf evaluates the value of type t whose label the selector has, or the first if there is no such label.
+func (e *emitter) oneOf(selector id, labels []uint32, t *types.Type, value func(label int) id) id {
+	switch word, known := e.module.ScalarConstant(selector); {
+	case known && slices.Contains(labels, word):
+		return value(int(word))
+	case len(labels) == 0 && t == types.VoidType:
+		return 0
+	case len(labels) == 0:
+		return e.zero(t)
+	case known || len(labels) == 1:
+		return value(int(labels[0]))
+	}
+	cases := make([]ir.Case, len(labels))
+	for i := range cases {
+		cases[i] = ir.Case{Values: labels[i : i+1], Default: i == 0}
+	}
+	blocks, merge := e.dispatch(selector, cases)
+	var incoming []id
+	for i, label := range labels {
+		e.begin(blocks[i])
+		result := value(int(label))
+		incoming = append(incoming, result, e.label)
+		e.jump(merge)
+	}
+	e.begin(merge)
+	if t == types.VoidType {
+		return 0
+	}
+	return e.op(spirv.OpPhi, t, incoming...)
+}
+
+// labelsOf returns the indices in a list whose items qualify.
+func labelsOf[T any](list []T, qualifies func(*T) bool) (labels []uint32) {
+	for i := range list {
+		if qualifies == nil || qualifies(&list[i]) {
+			labels = append(labels, uint32(i))
+		}
+	}
+	return labels
+}
+
 func (e *emitter) shortCircuit(x *ir.Expr) id {
 	first := e.value(x.Args[0])
 	settled, second := func() id { return first }, func() id { return e.value(x.Args[1]) }
@@ -145,15 +188,26 @@ func (e *emitter) convert(value id, t *types.Type, base types.Base) id {
 		return e.op(opcodes[token.NotEqual].of(t), to, value, e.filled(t, 0))
 	case t.Base == types.Bool:
 		return e.op(spirv.OpSelect, to, value, e.filled(to, 1), e.filled(to, 0))
-	case t.IsInteger() && to.IsInteger():
+	case t.IsInteger() && to.IsInteger() && t.Is64Bit() == to.Is64Bit():
 		op = spirv.OpBitcast
-	case t.Base == types.Int:
+	case t.IsSigned() && to.IsInteger():
+		op = spirv.OpSConvert
+	case t.IsInteger() && to.IsSigned():
+		// OpUConvert gives only unsigned results.
+		unsigned := types.Uint
+		if to.Is64Bit() {
+			unsigned = types.Uint64
+		}
+		op, value = spirv.OpBitcast, e.convert(value, t, unsigned)
+	case t.IsInteger() && to.IsInteger():
+		op = spirv.OpUConvert
+	case t.IsSigned():
 		op = spirv.OpConvertSToF
-	case t.Base == types.Uint:
+	case t.IsInteger():
 		op = spirv.OpConvertUToF
-	case base == types.Int:
+	case to.IsSigned():
 		op = spirv.OpConvertFToS
-	case base == types.Uint:
+	case to.IsInteger():
 		op = spirv.OpConvertFToU
 	}
 	return e.op(op, to, value)
@@ -214,7 +268,7 @@ func (e *emitter) constructMatrix(t *types.Type, args []operand) id {
 			case column < first.t.Columns && row < first.t.Rows:
 				return e.component(first, column*first.t.Rows+row, t.Base)
 			}
-			return e.filled(t.Scalar(), float64(flag(column == row)))
+			return e.filled(t.Scalar(), int64(flag(column == row)))
 		}
 	}
 	byColumns := len(args) == t.Columns && !slices.ContainsFunc(args, func(arg operand) bool { return arg.t != columnType })

@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"encoding/binary"
+
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/spirv"
@@ -19,7 +21,7 @@ type function struct {
 	onBreak, onContinue *block
 }
 
-// instance is a function as made for particular samplers.
+// instance is a function as made for particular samplers, images and counters.
 type instance struct {
 	id       id
 	function *ir.Function
@@ -76,6 +78,7 @@ func (e *emitter) spill(t *types.Type, value id) place {
 
 // bind gives a local its first value.
 func (e *emitter) bind(v *ir.Variable, value id) {
+	e.precise = e.precise || v.Precise
 	if v.Written || v.DynamicIndex && !v.Type.IsVector() {
 		e.locals[v] = e.spill(v.Type, value)
 	} else {
@@ -118,7 +121,7 @@ func (e *emitter) call(x *ir.Expr) id {
 	type result struct{ from, to place }
 	var results []result
 	operands, samplers := make([]id, 1, 1+len(x.Args)), make([]id, len(x.Args))
-	var key []rune
+	var key []byte
 	for i, p := range f.Parameters {
 		if p.Direction != builtin.In {
 			r := result{to: e.place(x.Args[i])}
@@ -131,8 +134,8 @@ func (e *emitter) call(x *ir.Expr) id {
 			continue
 		}
 		value := e.value(x.Args[i])
-		if handle, known := e.module.ScalarConstant(value); known && p.Type.Base == types.Sampler && len(e.instances) < maxSpecializations {
-			samplers[i], key = value, append(key, rune(i), rune(handle))
+		if handle, known := e.module.ScalarConstant(value); known && p.Type.IsOpaque() && len(e.instances) < maxSpecializations {
+			samplers[i], key = value, binary.LittleEndian.AppendUint32(append(key, byte(i)), handle)
 		} else {
 			operands = append(operands, value)
 		}

@@ -12,9 +12,9 @@ type byBase[T any] [4]T
 
 func (forms byBase[T]) of(t *types.Type) T {
 	switch t.Base {
-	case types.Int:
+	case types.Int, types.Int64:
 		return forms[1]
-	case types.Uint:
+	case types.Uint, types.Uint64:
 		return forms[2]
 	case types.Bool:
 		return forms[3]

@@ -25,15 +25,49 @@ type place struct {
 	swizzle []uint32
 	whole   *types.Type
 
-	// A uniform's first sampler has the index firstSampler, plus samplerOffset if that is set.
-	isUniform     bool
-	firstSampler  int
-	samplerOffset id
+	// carrier is the type in memory, if the value travels as another with the same bits.
+	carrier *types.Type
+
+	// isLaidOut marks a uniform or a part of a buffer. Its aggregates and bools have other types than a value's.
+	isLaidOut bool
+	// sampler is the first sampler within a uniform, and image its first image or counter.
+	sampler, image handle
+
+	// split is set if the place is made of others, and then only t applies.
+	split *split
+}
+
+// handle is the int that stands for an opaque value: first, plus offset if that is set.
+type handle struct {
+	first  int
+	offset id
+}
+
+func (e *emitter) handleValue(h handle) id {
+	if h.offset == 0 {
+		return e.integer(h.first)
+	}
+	return e.op(spirv.OpIAdd, types.IntType, h.offset, e.integer(h.first))
+}
+
+// advance moves a handle past some elements, each with count values of its kind.
+func (e *emitter) advance(h *handle, elements id, count int) {
+	if count == 0 {
+		return
+	}
+	offset := e.op(spirv.OpIMul, types.IntType, elements, e.integer(count))
+	if h.offset != 0 {
+		offset = e.op(spirv.OpIAdd, types.IntType, offset, h.offset)
+	}
+	h.offset = offset
 }
 
 func (e *emitter) place(x *ir.Expr) place {
 	switch x.Op {
 	case ir.Var:
+		if len(x.Args) == 1 {
+			return e.anyInstance(e.program.Globals[x.Variable], e.value(x.Args[0]))
+		}
 		return e.variable(x.Variable, x.Member)
 	case ir.Field:
 		return e.step(e.place(x.Args[0]), x.Member)
@@ -54,6 +88,7 @@ func (e *emitter) place(x *ir.Expr) place {
 }
 
 func (e *emitter) variable(v *ir.Variable, instance int) place {
+	e.precise = e.precise || v.Precise
 	if v.Storage != ir.Local {
 		if g := e.program.Globals[v]; g != nil {
 			return e.global(g, instance)
@@ -80,6 +115,10 @@ func (e *emitter) global(g *link.Global, instance int) place {
 	switch {
 	case g.Array != nil:
 		p = e.step(e.global(g.Array, 0), g.Member)
+	case e.shader.InPlace[g] != nil:
+		p = e.scattered(g, e.shader.InPlace[g])
+	case g.Storage == ir.Shared:
+		p = e.declare(g.Name, spirv.Workgroup, g.Type)
 	case g.Storage == ir.Uniform:
 		p = e.uniform(g)
 	case g.Value != nil && !g.Written:
@@ -106,13 +145,18 @@ func (e *emitter) declare(name string, class spirv.StorageClass, t *types.Type, 
 // step selects element, field, column or component i.
 func (e *emitter) step(p place, i int) place {
 	switch {
+	case p.split != nil:
+		return e.splitStep(p, i)
 	case p.value != 0:
 		return place{t: p.t.Part(i), value: e.part(p.value, p.t, i)}
 	case p.swizzle != nil:
 		i, p.swizzle = int(p.swizzle[i]), nil
-	case p.t.Samplers > 0:
+	case p.t.Counters > 0:
+		p.image.first += i * p.t.Element.Counters
+	case p.t.IsOpaque():
 		_, samplers := p.t.Before(i)
-		p.firstSampler += samplers
+		p.sampler.first += samplers
+		p.image.first += p.t.ImagesBefore(i)
 	}
 	if p.pointer != 0 {
 		p.chain = append(slices.Clip(p.chain), e.integer(i))
@@ -123,6 +167,8 @@ func (e *emitter) step(p place, i int) place {
 
 func (e *emitter) dynamicStep(p place, index id) place {
 	switch {
+	case p.split != nil:
+		return e.splitDynamicStep(p, index)
 	case p.value != 0 && p.t.IsVector():
 		return place{t: p.t.Scalar(), value: e.op(spirv.OpVectorExtractDynamic, p.t.Scalar(), p.value, index)}
 	case p.isConstant:
@@ -139,12 +185,9 @@ func (e *emitter) dynamicStep(p place, index id) place {
 		}
 		index = e.op(spirv.OpVectorExtractDynamic, types.IntType, e.constant(p.t.WithBase(types.Int), components), index)
 		p.swizzle = nil
-	case p.isUniform && p.t.Samplers > 0:
-		offset := e.op(spirv.OpIMul, types.IntType, index, e.integer(p.t.Element.Samplers))
-		if p.samplerOffset != 0 {
-			offset = e.op(spirv.OpIAdd, types.IntType, offset, p.samplerOffset)
-		}
-		p.samplerOffset = offset
+	case p.isLaidOut && p.t.IsOpaque():
+		e.advance(&p.sampler, index, p.t.Element.Samplers)
+		e.advance(&p.image, index, p.t.Element.Images+p.t.Element.Counters)
 	}
 	p.t, p.chain = p.t.Part(0), append(slices.Clip(p.chain), index)
 	return p
@@ -159,6 +202,8 @@ func (e *emitter) swizzle(p place, components []uint32) place {
 		return place{t: t, value: e.splat(e.load(p), t)}
 	case t.IsScalar():
 		return e.step(p, int(components[0]))
+	case p.split != nil, p.carrier != nil:
+		return joined(t, func(i int) place { return e.step(p, int(components[i])) })
 	case p.value != 0:
 		return place{t: t, value: e.shuffle(p.value, p.t, components...)}
 	case p.swizzle == nil:
@@ -181,45 +226,4 @@ func (e *emitter) shuffle(value id, t *types.Type, components ...uint32) id {
 		return e.part(value, t, int(components[0]))
 	}
 	return e.op(spirv.OpVectorShuffle, types.Vector(t.Base, len(components)), append([]uint32{value, value}, components...)...)
-}
-
-func (e *emitter) address(p place, valueType id) id {
-	if len(p.chain) == 0 {
-		return p.pointer
-	}
-	return e.rawOp(spirv.OpAccessChain, e.module.Pointer(p.class, valueType), append([]id{p.pointer}, p.chain...)...)
-}
-
-func (e *emitter) load(p place) id {
-	switch {
-	case p.value != 0:
-		return p.value
-	case p.swizzle != nil:
-		components := p.swizzle
-		p.t, p.swizzle = p.whole, nil
-		return e.shuffle(e.load(p), p.t, components...)
-	case p.isUniform && p.t.IsAggregate():
-		return e.compose(p.t, func(i int) id { return e.load(e.step(p, i)) })
-	case p.isUniform && p.t.Base == types.Sampler && p.samplerOffset != 0:
-		return e.op(spirv.OpIAdd, types.IntType, p.samplerOffset, e.integer(p.firstSampler))
-	case p.isUniform && p.t.Base == types.Sampler:
-		return e.integer(p.firstSampler)
-	case p.isUniform && p.t.Base == types.Bool:
-		p.t = p.t.WithBase(types.Uint)
-		return e.convert(e.load(p), p.t, types.Bool)
-	}
-	return e.op(spirv.OpLoad, p.t, e.address(p, e.typeID(p.t)))
-}
-
-func (e *emitter) store(p place, value id) {
-	if p.swizzle == nil {
-		e.body.Add(spirv.OpStore, e.address(p, e.typeID(p.t)), value)
-		return
-	}
-	pointer := e.address(p, e.typeID(p.whole))
-	operands := append([]uint32{e.op(spirv.OpLoad, p.whole, pointer), value}, inOrder[:p.whole.Rows]...)
-	for i, component := range p.swizzle {
-		operands[2+component] = uint32(p.whole.Rows + i)
-	}
-	e.body.Add(spirv.OpStore, pointer, e.op(spirv.OpVectorShuffle, p.whole, operands...))
 }

@@ -15,7 +15,32 @@ var builtinPorts = map[builtin.ID]uint32{
 	builtin.Position: spirv.BuiltInPosition, builtin.PointSize: spirv.BuiltInPointSize, builtin.ClipDistance: spirv.BuiltInClipDistance,
 	builtin.PrimitiveIDIn: spirv.BuiltInPrimitiveID, builtin.PrimitiveID: spirv.BuiltInPrimitiveID, builtin.Layer: spirv.BuiltInLayer,
 	builtin.FragCoord: spirv.BuiltInFragCoord, builtin.FrontFacing: spirv.BuiltInFrontFacing, builtin.PointCoord: spirv.BuiltInPointCoord,
-	builtin.FragDepth: spirv.BuiltInFragDepth,
+	builtin.FragDepth: spirv.BuiltInFragDepth, builtin.FragStencilRef: spirv.BuiltInFragStencilRefEXT,
+	builtin.CullDistance: spirv.BuiltInCullDistance, builtin.ViewportIndex: spirv.BuiltInViewportIndex, builtin.ViewID: spirv.BuiltInViewIndex,
+	builtin.BaseVertex: spirv.BuiltInBaseVertex, builtin.BaseInstance: spirv.BuiltInBaseInstance, builtin.DrawID: spirv.BuiltInDrawIndex,
+
+	builtin.InvocationID: spirv.BuiltInInvocationID, builtin.PatchVerticesIn: spirv.BuiltInPatchVertices, builtin.TessCoord: spirv.BuiltInTessCoord,
+	builtin.TessLevelOuter: spirv.BuiltInTessLevelOuter, builtin.TessLevelInner: spirv.BuiltInTessLevelInner,
+
+	builtin.HelperInvocation: spirv.BuiltInHelperInvocation, builtin.SampleID: spirv.BuiltInSampleID, builtin.SamplePosition: spirv.BuiltInSamplePosition,
+	builtin.SampleMaskIn: spirv.BuiltInSampleMask, builtin.SampleMask: spirv.BuiltInSampleMask,
+
+	builtin.NumWorkGroups: spirv.BuiltInNumWorkgroups, builtin.WorkGroupID: spirv.BuiltInWorkgroupID,
+	builtin.LocalInvocationID: spirv.BuiltInLocalInvocationID, builtin.GlobalInvocationID: spirv.BuiltInGlobalInvocationID,
+	builtin.LocalInvocationIndex: spirv.BuiltInLocalInvocationIndex,
+	builtin.SubGroupSize:         spirv.BuiltInSubgroupSize, builtin.SubGroupInvocation: spirv.BuiltInSubgroupLocalInvocationID,
+	builtin.SubGroupEqMask: spirv.BuiltInSubgroupEqMask, builtin.SubGroupGeMask: spirv.BuiltInSubgroupGeMask, builtin.SubGroupGtMask: spirv.BuiltInSubgroupGtMask,
+	builtin.SubGroupLeMask: spirv.BuiltInSubgroupLeMask, builtin.SubGroupLtMask: spirv.BuiltInSubgroupLtMask,
+}
+
+// builtinCapabilities holds what a built-in needs in any stage.
+var builtinCapabilities = [builtin.IDCount]uint32{
+	builtin.ClipDistance: spirv.CapabilityClipDistance, builtin.CullDistance: spirv.CapabilityCullDistance,
+	builtin.ViewportIndex: spirv.CapabilityMultiViewport, builtin.ViewID: spirv.CapabilityMultiView,
+	builtin.BaseVertex: spirv.CapabilityDrawParameters, builtin.BaseInstance: spirv.CapabilityDrawParameters, builtin.DrawID: spirv.CapabilityDrawParameters,
+	builtin.SampleID: spirv.CapabilitySampleRateShading, builtin.SamplePosition: spirv.CapabilitySampleRateShading,
+	builtin.FragStencilRef: spirv.CapabilityStencilExportEXT,
+	builtin.SubGroupSize:   spirv.CapabilityGroupNonUniform, builtin.SubGroupInvocation: spirv.CapabilityGroupNonUniform,
 }
 
 func (e *emitter) declarePorts() {
@@ -24,7 +49,7 @@ func (e *emitter) declarePorts() {
 		switch {
 		case port.Storage == ir.Input:
 			p = e.declare(port.Name, spirv.Input, port.Type)
-		case len(port.Serves) > 0:
+		case len(port.Serves) > 0 && e.stage.Kind != language.TessControl:
 			p = e.declare(port.Name, spirv.Output, port.Type, e.zero(port.Type))
 		default:
 			p = e.declare(port.Name, spirv.Output, port.Type)
@@ -57,6 +82,10 @@ func (e *emitter) decoratePort(variable id, port *lower.Port) {
 	decorateIf(port.Interpolation == ir.Flat, spirv.DecorationFlat)
 	decorateIf(port.Interpolation == ir.NoPerspective, spirv.DecorationNoPerspective)
 	decorateIf(port.Centroid, spirv.DecorationCentroid)
+	decorateIf(port.Sample, spirv.DecorationSample)
+	e.requireIf(port.Sample, spirv.CapabilitySampleRateShading)
+	decorateIf(port.Patch, spirv.DecorationPatch)
+	decorateIf(port.Storage == ir.Output && e.shader.HasStreams, spirv.DecorationStream, uint32(port.Stream))
 	decorateIf(port.Invariant, spirv.DecorationInvariant)
 	if c := port.Capture; c != nil {
 		e.module.Decorate(variable, spirv.DecorationXfbBuffer, uint32(c.Buffer))
@@ -72,15 +101,23 @@ func (e *emitter) decorateBuiltin(variable id, port *lower.Port) {
 		panic("Vulkan has no " + port.Builtin.String())
 	}
 	e.module.Decorate(variable, spirv.DecorationBuiltIn, which)
-	switch port.Builtin {
+	e.requireIf(builtinCapabilities[port.Builtin] != 0, builtinCapabilities[port.Builtin])
+	e.requireIf(port.Builtin.IsSubGroupMask(), spirv.CapabilityGroupNonUniformBallot)
+	switch kind := e.stage.Kind; port.Builtin {
 	case builtin.PointSize:
-		if e.stage.Kind == language.Geometry {
-			e.module.Require(spirv.CapabilityGeometryPointSize)
-		}
-	case builtin.ClipDistance:
-		e.module.Require(spirv.CapabilityClipDistance)
+		e.requireIf(kind == language.Geometry, spirv.CapabilityGeometryPointSize)
+		e.requireIf(kind == language.TessEvaluation, spirv.CapabilityTessellationPointSize)
 	case builtin.PrimitiveID:
-		e.module.Require(spirv.CapabilityGeometry)
+		e.requireIf(kind == language.Fragment, spirv.CapabilityGeometry)
+	case builtin.Layer, builtin.ViewportIndex:
+		e.requireIf(kind == language.Fragment && port.Builtin == builtin.Layer, spirv.CapabilityGeometry)
+		if kind == language.Vertex || kind == language.TessEvaluation {
+			e.module.Require(spirv.CapabilityShaderViewportIndexLayerEXT)
+			e.module.Extend("SPV_EXT_shader_viewport_index_layer")
+		}
+	case builtin.FragStencilRef:
+		e.module.Extend("SPV_EXT_shader_stencil_export")
+		e.module.Mode(spirv.ModeStencilRefReplacingEXT)
 	case builtin.FragDepth:
 		e.declareDepthModes(port.Convention)
 	}

@@ -3,6 +3,7 @@ package emit
 import (
 	"slices"
 
+	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/link"
 	"github.com/glvk/glvk/shaders/internal/spirv"
 	"github.com/glvk/glvk/shaders/internal/types"
@@ -12,7 +13,7 @@ func (e *emitter) descriptor(name string, class spirv.StorageClass, valueType id
 	variable := e.module.Variable(class, valueType)
 	e.module.Name(variable, name)
 	e.module.Decorate(variable, spirv.DecorationDescriptorSet, uint32(e.stage.Kind.Set()))
-	e.module.Decorate(variable, spirv.DecorationBinding, uint32(binding))
+	e.module.Decorate(variable, spirv.DecorationBinding, uint32(e.stage.FirstBinding+binding))
 	return variable
 }
 
@@ -25,7 +26,11 @@ func (e *emitter) blockType(members []bufferMember) id {
 // uniform returns the place of a uniform outside any block.
 func (e *emitter) uniform(g *link.Global) place {
 	s := e.stage
-	p := place{t: g.Type, isUniform: true, firstSampler: g.FirstSampler[s.Kind], class: spirv.Uniform}
+	p := place{t: g.Type, isLaidOut: true, class: spirv.Uniform}
+	p.sampler.first, p.image.first = g.FirstSampler[s.Kind], g.FirstImage[s.Kind]
+	if g.Type.Counters > 0 {
+		p.image.first = e.counterHandle(g)
+	}
 	member := slices.Index(s.Default, g)
 	if member < 0 {
 		return p
@@ -49,15 +54,53 @@ func (e *emitter) uniform(g *link.Global) place {
 }
 
 func (e *emitter) blockMember(g *link.Global, instance int) place {
-	b := link.BlockInstance{Block: g.Buffer, Instance: instance}
+	b, class := link.BlockInstance{Block: g.Buffer, Instance: instance}, spirv.Uniform
+	if g.Storage == ir.Buffer {
+		class = spirv.StorageBuffer
+	}
 	if e.buffers[b] == 0 {
 		members := make([]bufferMember, len(b.Block.Members))
 		for i, member := range b.Block.Members {
 			members[i] = bufferMember{laidOutType{member.Type, link.MemberLayout(member)}, b.Block.Offsets[i]}
 		}
-		e.buffers[b] = e.descriptor(b.Block.Declaration.Name, spirv.Uniform, e.blockType(members), 1+slices.Index(e.stage.Buffers, b))
+		t := e.blockType(members)
+		for i, member := range b.Block.Members {
+			for _, decoration := range memoryDecorations(member.Memory) {
+				e.module.DecorateMember(t, uint32(i), decoration)
+			}
+		}
+		e.buffers[b] = e.descriptor(b.Block.Declaration.Name, class, t, e.stage.BlockBinding(b))
 	}
-	return place{t: g.Type, isUniform: true, class: spirv.Uniform, pointer: e.buffers[b], chain: []id{e.integer(g.Member)}}
+	return place{t: g.Type, isLaidOut: true, class: class, pointer: e.buffers[b], chain: []id{e.integer(g.Member)}}
+}
+
+// anyInstance returns a member of whichever instance of its block the selector names.
+func (e *emitter) anyInstance(g *link.Global, selector id) place {
+	return chosen(selector, len(g.Buffer.Used), func(i int) place { return e.blockMember(g, i) })
+}
+
+func memoryDecorations(m ir.Memory) (decorations []uint32) {
+	add := func(qualifiers ir.Memory, decoration uint32) {
+		if m&qualifiers != 0 {
+			decorations = append(decorations, decoration)
+		}
+	}
+	add(ir.Coherent|ir.Volatile, spirv.DecorationCoherent)
+	add(ir.Volatile, spirv.DecorationVolatile)
+	add(ir.ReadOnly, spirv.DecorationNonWritable)
+	add(ir.WriteOnly, spirv.DecorationNonReadable)
+	return decorations
+}
+
+// length returns the number of elements of an array, which at the end of a buffer follows from the buffer's size.
+func (e *emitter) length(p place) id {
+	if !p.t.IsUnsized() {
+		return e.integer(p.t.Length)
+	}
+	return e.within(p, types.IntType, func(p place) id {
+		member, _ := e.module.ScalarConstant(p.chain[0])
+		return e.convert(e.op(spirv.OpArrayLength, types.UintType, p.pointer, member), types.UintType, types.Int)
+	})
 }
 
 func flag(b bool) uint32 {
@@ -67,29 +110,46 @@ func flag(b bool) uint32 {
 	return 0
 }
 
-func (e *emitter) imageType(m types.Image) id {
-	dim := uint32(spirv.Dim2D)
+// dimOf returns the dimensionality of the Vulkan image that holds a texture.
+func dimOf(m types.Image) uint32 {
 	switch m.Dim {
 	case types.Dim3D:
-		dim = spirv.Dim3D
+		return spirv.Dim3D
 	case types.DimCube:
-		dim = spirv.DimCube
-		if m.Arrayed {
-			e.module.Require(spirv.CapabilitySampledCubeArray)
-		}
+		return spirv.DimCube
 	case types.DimBuffer:
-		dim = spirv.DimBuffer
-		e.module.Require(spirv.CapabilitySampledBuffer)
+		return spirv.DimBuffer
 	}
-	const sampled, unknownFormat = 1, 0
+	return spirv.Dim2D
+}
+
+// The uses of an image type.
+const (
+	sampled = 1 + iota
+	storage
+)
+
+func (e *emitter) imageType(m types.Image, dim, use uint32, format types.Format) id {
 	component := e.typeID(types.Vector(m.Result, 1))
-	return e.module.Type(spirv.OpTypeImage, component, dim, flag(m.Shadow), flag(m.Arrayed), flag(m.Dim == types.DimMultisample), sampled, unknownFormat)
+	return e.module.Type(spirv.OpTypeImage, component, dim, flag(m.Shadow), flag(m.Arrayed), flag(m.Dim == types.DimMultisample), use, uint32(format))
+}
+
+func (e *emitter) textureType(m types.Image) id {
+	e.requireIf(m.IsCubeArray(), spirv.CapabilitySampledCubeArray)
+	e.requireIf(m.Dim == types.DimBuffer, spirv.CapabilitySampledBuffer)
+	return e.imageType(m, dimOf(m), sampled, types.NoFormat)
+}
+
+func (e *emitter) requireIf(condition bool, capability uint32) {
+	if condition {
+		e.module.Require(capability)
+	}
 }
 
 // loadSampler returns a sampled image, or for a texel buffer an image.
 func (e *emitter) loadSampler(index int) id {
-	sampler := e.stage.Samplers[index]
-	t := e.imageType(sampler.Type.Image)
+	sampler := e.shader.Samplers[index]
+	t := e.textureType(sampler.Type.Image)
 	if sampler.Type.Image.Dim != types.DimBuffer {
 		t = e.module.Type(spirv.OpTypeSampledImage, t)
 	}
@@ -99,17 +159,20 @@ func (e *emitter) loadSampler(index int) id {
 	return e.rawOp(spirv.OpLoad, t, e.samplers[index])
 }
 
+// words declares a storage buffer that is one array of words.
+func (e *emitter) words(name string, binding int) id {
+	t := e.blockType([]bufferMember{{laidOutType: laidOutType{t: wordArray}}})
+	return e.descriptor(name, spirv.StorageBuffer, t, binding)
+}
+
+var wordArray = types.ArrayOf(types.UintType, 0)
+
+func (e *emitter) wordsOf(buffer id) place {
+	return place{t: wordArray, class: spirv.StorageBuffer, pointer: buffer, chain: []id{e.integer(0)}}
+}
+
 func (e *emitter) declareStorageBuffers() {
-	if len(e.shader.Buffers) == 0 {
-		return
-	}
-	words := e.module.DistinctType(spirv.OpTypeRuntimeArray, e.typeID(types.UintType))
-	e.module.Decorate(words, spirv.DecorationArrayStride, 4)
-	t := e.module.DistinctType(spirv.OpTypeStruct, words)
-	e.module.Decorate(t, spirv.DecorationBlock)
-	e.module.DecorateMember(t, 0, spirv.DecorationOffset, 0)
 	for _, v := range e.shader.Buffers {
-		pointer := e.descriptor(v.Name, spirv.StorageBuffer, t, v.Binding)
-		e.globals[v] = &place{t: v.Type, class: spirv.StorageBuffer, pointer: pointer, chain: []id{e.integer(0)}}
+		e.globals[v] = new(e.wordsOf(e.words(v.Name, v.Binding)))
 	}
 }

@@ -1,8 +1,11 @@
 package emit
 
 import (
+	"cmp"
+
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
+	"github.com/glvk/glvk/shaders/internal/link"
 	"github.com/glvk/glvk/shaders/internal/spirv"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
@@ -13,6 +16,8 @@ type lookup struct {
 	form   *builtin.Lookup
 	image  types.Image
 	result *types.Type
+	// offsetKind is the image operand that the offset is.
+	offsetKind uint32
 }
 
 func (e *emitter) texture(x *ir.Expr) id {
@@ -20,45 +25,47 @@ func (e *emitter) texture(x *ir.Expr) id {
 	for i, arg := range x.Args {
 		args[i] = e.value(arg)
 	}
-	l := &lookup{builtin.ArgumentsOf(x.Builtin.Lookup, args), x.Builtin.Lookup, x.Args[0].Type.Image, x.Type}
+	form, t := x.Builtin.Lookup, x.Args[0].Type
+	l := &lookup{builtin.ArgumentsOf(form, args), form, t.Image, x.Type, spirv.ImageConstOffset}
+	switch {
+	case form.Offsets:
+		l.offsetKind = spirv.ImageConstOffsets
+	case form.Offset && builtin.ArgumentsOf(form, x.Args).Offset.Op != ir.Const:
+		l.offsetKind = spirv.ImageOffset
+	}
+	e.requireIf(l.offsetKind != spirv.ImageConstOffset, spirv.CapabilityImageGatherExtended)
 	if index, known := e.module.ScalarConstant(l.Sampler); known {
 		return e.access(int(index), l)
 	}
-	// Indexing an array of descriptors is an optional feature, so try each sampler that could be meant.
-	var cases []ir.Case
-	for i, sampler := range e.stage.Samplers {
-		if sampler.Type == x.Args[0].Type {
-			cases = append(cases, ir.Case{Values: []uint32{uint32(i)}, Default: len(cases) == 0})
-		}
-	}
-	if len(cases) == 1 {
-		return e.access(int(cases[0].Values[0]), l)
-	}
-	blocks, merge := e.dispatch(l.Sampler, cases)
-	var incoming []id
-	for i, c := range cases {
-		e.begin(blocks[i])
-		incoming = append(incoming, e.access(int(c.Values[0]), l), blocks[i].id)
-		e.jump(merge)
-	}
-	e.begin(merge)
-	return e.op(spirv.OpPhi, x.Type, incoming...)
+	candidates := labelsOf(e.stage.Samplers, func(s *link.Sampler) bool { return s.Type == t })
+	return e.oneOf(l.Sampler, candidates, x.Type, func(index int) id { return e.access(index, l) })
 }
 
 func (e *emitter) access(index int, l *lookup) id {
-	sampler := e.loadSampler(index)
-	if !l.form.Size && !l.form.Fetch {
+	sampler, form := e.loadSampler(index), l.form
+	e.requireIf(form.QueryLod || !form.HasCoordinates(), spirv.CapabilityImageQuery)
+	switch {
+	case form.Filters():
 		return e.sample(sampler, l)
+	case form.QueryLod:
+		return e.op(spirv.OpImageQueryLod, l.result, sampler, l.Coordinates)
+	case form.Gather && form.Reference:
+		return e.op(spirv.OpImageDrefGather, l.result, l.withImageOperands(sampler, l.Coordinates, l.Reference)...)
+	case form.Gather:
+		return e.op(spirv.OpImageGather, l.result, l.withImageOperands(sampler, l.Coordinates, cmp.Or(l.Component, e.integer(0)))...)
 	}
 	image := sampler
 	if l.image.Dim != types.DimBuffer {
-		image = e.rawOp(spirv.OpImage, e.imageType(l.image), sampler)
+		image = e.rawOp(spirv.OpImage, e.textureType(l.image), sampler)
 	}
-	if l.form.Fetch {
+	switch {
+	case form.Fetch:
 		return e.op(spirv.OpImageFetch, l.result, l.withImageOperands(image, l.Coordinates)...)
-	}
-	e.module.Require(spirv.CapabilityImageQuery)
-	if l.form.Level {
+	case form.Levels:
+		return e.op(spirv.OpImageQueryLevels, l.result, image)
+	case form.Samples:
+		return e.op(spirv.OpImageQuerySamples, l.result, image)
+	case form.Level:
 		return e.op(spirv.OpImageQuerySizeLod, l.result, image, l.Level)
 	}
 	return e.op(spirv.OpImageQuerySize, l.result, image)
@@ -83,7 +90,7 @@ func (l *lookup) withImageOperands(operands ...id) []uint32 {
 	operands = append(operands, 0)
 	for _, optional := range []struct{ bit, value uint32 }{
 		{spirv.ImageBias, l.Bias}, {spirv.ImageLod, l.Level}, {spirv.ImageGrad, l.GradientX}, {spirv.ImageGrad, l.GradientY},
-		{spirv.ImageConstOffset, l.Offset}, {spirv.ImageSample, l.Sample},
+		{l.offsetKind, l.Offset}, {spirv.ImageSample, l.Sample},
 	} {
 		if optional.value != 0 {
 			operands[mask] |= optional.bit

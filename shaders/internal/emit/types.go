@@ -33,10 +33,13 @@ func (e *emitter) declareType(t *types.Type) id {
 		return m.Type(spirv.OpTypeStruct, eachPart(t, func(i int) id { return e.typeID(t.Part(i)) })...)
 	case types.Bool:
 		return m.Type(spirv.OpTypeBool)
-	case types.Int, types.Sampler:
+	case types.Int, types.Sampler, types.StorageImage, types.AtomicCounter:
 		return m.Type(spirv.OpTypeInt, 32, 1)
 	case types.Uint:
 		return m.Type(spirv.OpTypeInt, 32, 0)
+	case types.Int64, types.Uint64:
+		m.Require(spirv.CapabilityInt64)
+		return m.Type(spirv.OpTypeInt, 64, flag(t.IsSigned()))
 	case types.Float:
 		return m.Type(spirv.OpTypeFloat, 32)
 	case types.Half:
@@ -93,7 +96,11 @@ func (e *emitter) bufferTypeID(t *types.Type, layout types.Layout) id {
 	}
 	var result id
 	if t.Base == types.Array {
-		result = e.module.DistinctType(spirv.OpTypeArray, e.bufferTypeID(t.Element, layout), e.integer(t.Length))
+		if element := e.bufferTypeID(t.Element, layout); t.IsUnsized() {
+			result = e.module.DistinctType(spirv.OpTypeRuntimeArray, element)
+		} else {
+			result = e.module.DistinctType(spirv.OpTypeArray, element, e.integer(t.Length))
+		}
 		e.module.Decorate(result, spirv.DecorationArrayStride, uint32(layout.ArrayStride(t)))
 	} else {
 		members := make([]bufferMember, len(t.Fields))
@@ -135,15 +142,21 @@ func (e *emitter) integer(n int) id {
 	return e.module.Constant(spirv.OpConstant, e.typeID(types.IntType), uint32(n))
 }
 
+func (e *emitter) word(n uint32) id {
+	return e.module.Constant(spirv.OpConstant, e.typeID(types.UintType), n)
+}
+
 func (e *emitter) zero(t *types.Type) id { return e.module.Constant(spirv.OpConstantNull, e.typeID(t)) }
 
-// filled returns a scalar or vector constant with x in every component.
-func (e *emitter) filled(t *types.Type, x float64) id {
-	return e.constant(t, slices.Repeat(constant.Value{x}, t.Components))
+// filled returns a scalar or vector constant with n in every component.
+func (e *emitter) filled(t *types.Type, n int64) id {
+	return e.constant(t, slices.Repeat(constant.Value{constant.FromInteger(t.Base, n)}, t.Components))
 }
 
 func (e *emitter) constant(t *types.Type, value constant.Value) id {
 	switch {
+	case t.Base == types.Sampler:
+		return e.integer(int(value[0]))
 	case !t.IsScalar():
 		parts := eachPart(t, func(i int) id {
 			part := t.Part(i)

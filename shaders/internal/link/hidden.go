@@ -26,6 +26,9 @@ func (l *linker) addHiddenValues(s *Stage) {
 	if s.Kind == language.Vertex && l.options.EmulateFeedback {
 		s.StorageBuffers = len(l.FeedbackStrides)
 	}
+	if s.Kind == language.Fragment {
+		l.listAttachments(s)
+	}
 	add(s.Reads(builtin.VertexID), builtin.VertexBias, types.IntType)
 	add(s.Reads(builtin.FragCoord) && s.Find(ir.Input, builtin.FragCoord).Convention&ir.OriginUpperLeft != 0, builtin.FramebufferHeight, types.FloatType)
 	add(!l.ES && s.SizesPoints, builtin.FixedPointSize, types.FloatType)
@@ -45,3 +48,32 @@ func (s *Stage) ReadsDrawParameters() bool {
 
 // FirstStorageBinding returns the binding of feedback buffer 0, which follows all the others.
 func (s *Stage) FirstStorageBinding() int { return s.firstImageBinding() + len(s.Images) }
+
+// Attachment is the descriptor through which a fragment shader reads a color attachment.
+type Attachment struct {
+	Location, Binding int
+	Base              types.Base
+}
+
+// listAttachments finds those that the stage fetches, or may blend with.
+func (l *linker) listAttachments(s *Stage) {
+	add := func(first, count int, base types.Base) {
+		for location := first; location < first+count; location++ {
+			if !slices.ContainsFunc(s.Attachments, func(a Attachment) bool { return a.Location == location }) {
+				s.Attachments = append(s.Attachments, Attachment{location, s.FirstStorageBinding() + len(s.Attachments), base})
+			}
+		}
+	}
+	for _, g := range s.Globals {
+		switch element := g.Type.Innermost(); {
+		case !g.Active[s.Kind]:
+		case g.Builtin == builtin.LastFragData && g.Extent > 0 && !g.DynamicIndex:
+			add(0, g.Extent, types.Float)
+		case g.Builtin == builtin.LastFragData, g.Fetched:
+			add(max(g.Location, 0), g.Type.Components/element.Components, element.Base)
+		}
+	}
+	if l.Fragment.BlendSupport != 0 {
+		add(0, 1, types.Float)
+	}
+}

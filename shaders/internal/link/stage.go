@@ -53,6 +53,7 @@ type Stage struct {
 	Images         []Sampler
 	// StorageBuffers are those of emulated transform feedback.
 	StorageBuffers int
+	Attachments    []Attachment
 }
 
 // Find returns a built-in input or output, or nil.

@@ -15,8 +15,8 @@ func (l *lowering) readAttributes() {
 	inputs := l.Program.Inputs
 	values := make([]*ir.Expr, len(inputs))
 	for i, in := range inputs {
-		if in.Type.Base == types.Double {
-			values[i] = l.readDoubles(in)
+		if in.Type.Is64Bit() {
+			values[i] = l.readWide(in)
 		} else {
 			values[i] = l.located(ir.Input, in.Name, in.Type, in.VulkanLocation).value()
 		}
@@ -33,14 +33,20 @@ func (l *lowering) readAttributes() {
 			}
 			location := rest[0]
 			rest = rest[1:]
+			if first := uint32(g.Component); first > 0 {
+				if t.Is64Bit() {
+					first /= 2
+				}
+				location = swizzle(location, []uint32{0, 1, 2, 3}[first:][:t.Rows]...)
+			}
 			return construct(t, location)
 		}
 		l.fill(g, gather(g.Type))
 	}
 }
 
-// readDoubles puts doubles together from the words that are fetched, two to a location.
-func (l *lowering) readDoubles(in link.Input) *ir.Expr {
+// readWide puts values of 64 bits together from the words that are fetched, two to a location.
+func (l *lowering) readWide(in link.Input) *ir.Expr {
 	var words *ir.Expr
 	return l.let(compose(in.Type, func(i int) *ir.Expr {
 		if i%2 == 0 {
@@ -56,5 +62,28 @@ func (l *lowering) readDoubles(in link.Input) *ir.Expr {
 func (l *lowering) biasVertexID() {
 	if id := l.inputs[builtin.VertexID]; id != nil {
 		l.inputs[builtin.VertexID] = arithmetic(id, token.Add, l.state(builtin.VertexBias))
+	}
+}
+
+// readDrawParameters starts from the hidden values, and adds Vulkan's own if the device reads the draw from a buffer.
+func (l *lowering) readDrawParameters() {
+	vulkans := func(id builtin.ID) *ir.Expr { return l.builtinInput(id, types.IntType).value() }
+	if id := l.inputs[builtin.InstanceID]; id != nil && l.variant.Indirect {
+		l.inputs[builtin.InstanceID] = arithmetic(id, token.Subtract, vulkans(builtin.BaseInstance))
+	}
+	for i, id := range [...]builtin.ID{builtin.BaseVertex, builtin.BaseInstance, builtin.DrawID} {
+		if !l.Stage.Reads(id) {
+			continue
+		}
+		hidden := l.state(builtin.DrawParameters)
+		if l.inputs[id] = part(hidden, 1+i); !l.variant.Indirect {
+			continue
+		}
+		own := vulkans(id)
+		if id == builtin.BaseVertex {
+			// Without indices, Vulkan's is the first vertex and GL's is 0.
+			own = arithmetic(own, token.And, part(hidden, 0))
+		}
+		l.inputs[id] = arithmetic(l.inputs[id], token.Add, own)
 	}
 }

@@ -101,13 +101,19 @@ func call(name string, args ...*ir.Expr) *ir.Expr {
 	panic("no overload of " + name + " fits")
 }
 
-func invoke(f *ir.Function) *ir.Expr { return &ir.Expr{Op: ir.Call, Type: f.Result, Function: f} }
+func invoke(f *ir.Function, args ...*ir.Expr) *ir.Expr {
+	return &ir.Expr{Op: ir.Call, Type: f.Result, Function: f, Args: args}
+}
 
 // reinterpret gives the bits of a scalar or vector another type of the same size.
 func reinterpret(x *ir.Expr, t *types.Type) *ir.Expr {
 	switch from, to := x.Type.Base, t.Base; {
 	case from == to:
 		return x
+	case from == types.Int64, from == types.Uint64:
+		return call("unpackUint2x32", construct(x.Type.WithBase(types.Uint64), x))
+	case to == types.Int64, to == types.Uint64:
+		return construct(t, call("packUint2x32", x))
 	case from == types.Double:
 		return call("unpackDouble2x32", x)
 	case to == types.Double:
@@ -122,6 +128,20 @@ func reinterpret(x *ir.Expr, t *types.Type) *ir.Expr {
 		return call("uintBitsToFloat", x)
 	}
 	return construct(t, x)
+}
+
+// named returns a result that may mention a value many times, which is evaluated once before it.
+func named(value *ir.Expr, result func(name *ir.Expr) *ir.Expr) *ir.Expr {
+	if value.Op == ir.Const {
+		return result(value)
+	}
+	v := &ir.Variable{Type: value.Type}
+	within := result(mention(v))
+	return &ir.Expr{Op: ir.Let, Type: within.Type, Variable: v, Args: []*ir.Expr{value, within}}
+}
+
+func sequence(first, last *ir.Expr) *ir.Expr {
+	return &ir.Expr{Op: ir.Sequence, Type: last.Type, Args: []*ir.Expr{first, last}}
 }
 
 func evaluate(x *ir.Expr) *ir.Stmt { return &ir.Stmt{Op: ir.Evaluate, Expr: x} }

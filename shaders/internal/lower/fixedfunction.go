@@ -14,7 +14,8 @@ import (
 func (l *lowering) presetVaryings() {
 	for _, g := range l.Stage.Globals {
 		isAttribute := g.Storage == ir.Input && isVertex(l.Stage)
-		if !g.Builtin.IsFixedVarying() || g.Type.Innermost() != types.Vec4 || isAttribute || !g.Active[l.Stage.Kind] {
+		inPlace := g.PerVertex && takesPatches(l.Stage)
+		if inPlace || !g.Builtin.IsFixedVarying() || g.Type.Innermost() != types.Vec4 || isAttribute || !g.Active[l.Stage.Kind] {
 			continue
 		}
 		arrives := slices.ContainsFunc(l.Stage.In, func(slot link.Slot) bool { return slot.Variable == g })

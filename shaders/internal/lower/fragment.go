@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/link"
@@ -44,15 +46,26 @@ type color struct {
 
 // takeColors gives each draw buffer its color, padded to four components. gl_FragColor goes to them all.
 func (l *lowering) takeColors() {
-	l.colors = make([]color, len(l.Program.Colors))
-	for i := range l.colors {
+	for i := range l.Program.Colors {
 		c := &l.Program.Colors[i]
 		value := follow(global(c.Output), c.Path)
-		if t := value.Type; t.Rows < 4 {
+		t, first := value.Type, c.Output.Component
+		shared := slices.IndexFunc(l.colors, func(d color) bool { return d.Location == c.Location && d.Index == c.Index })
+		switch {
+		case t.Rows == 4:
+			l.colors = append(l.colors, color{c, value})
+			continue
+		case shared < 0 && first == 0:
 			padding := literal(types.Vector(t.Base, 4-t.Rows), []float64{0, 0, 0, 1}[t.Rows:]...)
-			value = construct(types.Vector(t.Base, 4), value, padding)
+			l.colors = append(l.colors, color{c, construct(types.Vector(t.Base, 4), value, padding)})
+			continue
+		case shared < 0:
+			shared = len(l.colors)
+			l.colors = append(l.colors, color{c, literal(types.Vector(t.Base, 4), 0, 0, 0, 1)})
 		}
-		l.colors[i] = color{c, value}
+		for whole, i := &l.colors[shared].value, 0; i < t.Rows; i++ {
+			*whole = withPart(*whole, first+i, reinterpret(part(value, i), (*whole).Type.Scalar()))
+		}
 	}
 }
 
@@ -83,5 +96,14 @@ func (l *lowering) writeColor(c color, location int) {
 func (l *lowering) clampDepth() {
 	if depth := l.written(builtin.FragDepth); depth != nil {
 		l.outputs[builtin.FragDepth] = call("clamp", depth, float(0), float(1))
+	}
+}
+
+// passStencilAndMask ignores gl_SampleMask where there is one sample, as GL does and Vulkan does not.
+func (l *lowering) passStencilAndMask() {
+	l.outputs[builtin.FragStencilRef] = l.written(builtin.FragStencilRef)
+	if mask := l.written(builtin.SampleMask); mask != nil {
+		applies := compare(l.state(builtin.NumSamples), token.Greater, integer(1))
+		l.outputs[builtin.SampleMask] = construct(types.ArrayOf(types.IntType, 1), choose(applies, part(mask, 0), integer(-1)))
 	}
 }

@@ -3,10 +3,12 @@
 //
 // The shader's own inputs and outputs become private variables. Code before main fills them from
 // ports, which are Vulkan's inputs and outputs, and code after main drains them. A variable that
-// needs no adapting is its port. The linked program is shared, so a pass copies what it changes.
+// needs no adapting is its port, and those that hold a patch are always used in their ports. The linked program is shared, so a pass copies what it changes.
 package lower
 
 import (
+	"slices"
+
 	"github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
@@ -40,6 +42,14 @@ type Shader struct {
 	Ports   []*Port
 	// Buffers holds the storage buffers, each an array of words without a size.
 	Buffers []*ir.Variable
+	// Samplers holds the stage's, and then those that read attachments.
+	Samplers []link.Sampler
+	// InPlace holds the inputs and outputs that have no private copy, with the ports that each is scattered over.
+	InPlace map[*link.Global][]*Port
+	// OutputVertices is the size of a control shader's patch.
+	OutputVertices int
+	// HasStreams says that a geometry shader has more than the first stream.
+	HasStreams bool
 	// Entry is the body of the entry point.
 	Entry []*ir.Stmt
 
@@ -58,11 +68,17 @@ func (s *Shader) Body(f *ir.Function) []*ir.Stmt {
 // Port is an input or output of the module. It has either a Builtin, with Vulkan's meaning, or a Location.
 type Port struct {
 	ir.Variable
-	Component int
+	// Path leads from the variable that the port carries a part of, or from one vertex of it, to that part.
+	Path []uint32
 	// Serves lists the shader's variables that are this port. Such an output starts at zero.
 	Serves []*link.Global
 	// Capture is set if VK_EXT_transform_feedback records the port.
 	Capture *Capture
+}
+
+// Lies reports whether the port's Path starts with some steps.
+func (p *Port) Lies(within []uint32) bool {
+	return len(p.Path) >= len(within) && slices.Equal(p.Path[:len(within)], within)
 }
 
 // Capture is a place in a transform feedback buffer, in bytes.
@@ -79,6 +95,8 @@ type lowering struct {
 	// inputs holds what each of GL's built-in inputs is to get, and outputs the same for Vulkan's built-in outputs.
 	inputs, outputs [builtin.IDCount]*ir.Expr
 	colors          []color
+	// received holds the ports of each input that comes by location.
+	received map[*link.Global][]*Port
 
 	// coverage is a smooth point's. handed and facing are the ports to an outline and from it.
 	coverage *ir.Expr
@@ -95,7 +113,10 @@ type pass struct {
 func anyStage(*link.Stage) bool        { return true }
 func isVertex(s *link.Stage) bool      { return s.Kind == language.Vertex }
 func isFragment(s *link.Stage) bool    { return s.Kind == language.Fragment }
-func makesVertices(s *link.Stage) bool { return !isFragment(s) }
+func isControl(s *link.Stage) bool     { return s.Kind == language.TessControl }
+func takesPatches(s *link.Stage) bool  { return isControl(s) || s.Kind == language.TessEvaluation }
+func isAlone(s *link.Stage) bool       { return !isFragment(s) && s.Kind != language.Compute }
+func makesVertices(s *link.Stage) bool { return isAlone(s) && !isControl(s) }
 
 var feedsRasterizer = (*link.Stage).FeedsRasterizer
 
@@ -107,6 +128,11 @@ var beforeMain = []pass{
 	{isFragment, (*lowering).chooseFace},
 	{anyStage, (*lowering).readBuiltins},
 	{isVertex, (*lowering).biasVertexID},
+	{isVertex, (*lowering).readDrawParameters},
+	{anyStage, (*lowering).readSubGroup},
+	{isControl, (*lowering).declarePatch},
+	{isControl, (*lowering).passPatch},
+	{isFragment, (*lowering).fetchColors},
 	{isFragment, (*lowering).orientPointCoord},
 	{isFragment, (*lowering).applyFragCoordLayout},
 	{isFragment, (*lowering).replaceTexCoords},
@@ -126,6 +152,7 @@ var afterMain = []pass{
 	{feedsRasterizer, (*lowering).fadePoint},
 	{feedsRasterizer, (*lowering).widenSmoothPoint},
 	{feedsRasterizer, (*lowering).maskClipDistances},
+	{feedsRasterizer, (*lowering).passCullAndViewport},
 	{feedsRasterizer, (*lowering).supplyPrimitiveID},
 	{feedsRasterizer, (*lowering).chooseLayer},
 	{isVertex, (*lowering).handOverBuiltins},
@@ -135,8 +162,10 @@ var afterMain = []pass{
 	{isFragment, (*lowering).stipplePolygon},
 	{isFragment, (*lowering).applyCoverage},
 	{isFragment, (*lowering).testAlpha},
+	{isFragment, (*lowering).blendColor},
 	{isFragment, (*lowering).writeColors},
 	{isFragment, (*lowering).clampDepth},
+	{isFragment, (*lowering).passStencilAndMask},
 
 	{anyStage, (*lowering).writeBuiltins},
 }
@@ -145,6 +174,10 @@ var afterMain = []pass{
 var withinMain = []pass{
 	{isFragment, (*lowering).halveArithmetic},
 	{anyStage, (*lowering).adaptLookups},
+	{anyStage, (*lowering).adaptImages},
+	{anyStage, (*lowering).dispatchSubroutines},
+	{isFragment, (*lowering).interpolatePorts},
+	{isAlone, (*lowering).voteAlone},
 }
 
 // Lower returns a stage that the program has or the variant adds, as it is for that variant.
@@ -161,6 +194,9 @@ func lowerStage(program *link.Program, kind language.Stage, variant *Variant) *l
 	if l.Stage.Planes != nil && variant.ClipDistances != 0 {
 		l.Stage = l.Stage.WithPlanes()
 	}
+	l.Samplers = slices.Clip(l.Stage.Samplers)
+	l.HasStreams = kind == language.Geometry &&
+		(program.Geometry.Streams > 1 || slices.ContainsFunc(l.Stage.Out, func(slot link.Slot) bool { return slot.Stream > 0 }))
 	entry, finish := l.run(beforeMain), l.run(afterMain)
 	l.run(withinMain)
 	if kind == language.Geometry {
@@ -189,18 +225,7 @@ func (l *lowering) run(passes []pass) []*ir.Stmt {
 	})
 }
 
-// finishAtEmitVertex makes each EmitVertex run the code that finishes a vertex.
-func (l *lowering) finishAtEmitVertex(finish []*ir.Stmt) {
-	emitVertex := call("EmitVertex")
-	f := &ir.Function{Name: "emitVertex", Result: types.VoidType, Defined: true}
-	// Vulkan has no max_vertices of 0, so the module declares 1 and emits nothing.
-	if l.Program.Geometry.MaxVertices > 0 {
-		f.Body = append(finish, evaluate(emitVertex))
-	}
-	l.rewriteCalls(func(x *ir.Expr) *ir.Expr {
-		if x.Builtin == emitVertex.Builtin {
-			return invoke(f)
-		}
-		return x
-	})
+// mayUse reports whether any shader of the stage has a feature, which saves searching the others for it.
+func (l *lowering) mayUse(rule language.Rule) bool {
+	return slices.ContainsFunc(l.Stage.Units, func(u *ir.Unit) bool { return u.Dialect.Has(rule) })
 }

@@ -29,10 +29,20 @@ func (l *lowering) builtinInput(id builtin.ID, t *types.Type) *Port {
 		}
 	}
 	p := l.addPort(ir.Variable{Storage: ir.Input, Builtin: id, Type: t})
-	if isFragment(l.Stage) && t.IsInteger() {
+	if isFragment(l.Stage) && t.Innermost().IsInteger() {
 		p.Interpolation = ir.Flat
 	}
+	p.Patch = id.IsPatch()
 	return p
+}
+
+// isComputed reports whether a pass makes an input from something other than Vulkan's of the same name.
+func isComputed(id builtin.ID) bool {
+	switch id {
+	case builtin.BaseVertex, builtin.BaseInstance, builtin.DrawID, builtin.LastFragData, builtin.SubGroupSize, builtin.SubGroupInvocation:
+		return true
+	}
+	return id.IsSubGroupMask()
 }
 
 // readBuiltins starts each of GL's built-in inputs off as Vulkan's.
@@ -41,6 +51,7 @@ func (l *lowering) readBuiltins() {
 		_, isAttribute := g.Builtin.Slot()
 		switch {
 		case g.Storage != ir.Input || !g.IsBuiltin() || g.Builtin.ByLocation() || isAttribute || !g.Active[l.Stage.Kind]:
+		case isComputed(g.Builtin):
 		case g.Builtin == builtin.FrontFacing:
 			l.inputs[g.Builtin] = l.frontFacing()
 		default:

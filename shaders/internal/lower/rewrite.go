@@ -19,10 +19,13 @@ func (l *lowering) rewrite(replace func(*ir.Expr) *ir.Expr) {
 }
 
 // rewriteCalls replaces each call of a built-in function, after those in its arguments.
-func (l *lowering) rewriteCalls(replace func(*ir.Expr) *ir.Expr) {
+func (l *lowering) rewriteCalls(replace func(*ir.Expr) *ir.Expr) { l.rewriteOps(ir.Builtin, replace) }
+
+// rewriteOps replaces each expression of one kind, after those within it.
+func (l *lowering) rewriteOps(op ir.Op, replace func(*ir.Expr) *ir.Expr) {
 	var visit func(*ir.Expr) *ir.Expr
 	visit = func(x *ir.Expr) *ir.Expr {
-		if x = rewriteArgs(x, visit); x.Op == ir.Builtin {
+		if x = rewriteArgs(x, visit); x.Op == op {
 			return replace(x)
 		}
 		return x

@@ -15,7 +15,7 @@ func resourceBit(s *link.Sampler) uint32 { return 1 << uint(s.Binding-1) }
 // saturatedSamplers returns the bits of the samplers that a lookup may go through, and that clamp a coordinate.
 func (l *lowering) saturatedSamplers(x *ir.Expr) (bits uint32) {
 	words, form, given := &l.variant.Saturate, x.Builtin.Lookup, x.Args[0]
-	if *words == [4]uint32{} || !isFragment(l.Stage) || form.Size || form.Fetch {
+	if *words == [4]uint32{} || !isFragment(l.Stage) || !form.Filters() {
 		return 0
 	}
 	named := given.Op == ir.Var && given.Variable.Storage == ir.Uniform

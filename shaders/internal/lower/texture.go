@@ -25,13 +25,21 @@ func (l *lowering) adaptLookups() {
 }
 
 func (l *lowering) vulkanHas(form *builtin.Lookup, m types.Image) bool {
+	switch {
+	case form.Levels, form.Samples:
+		return true
+	case form.QueryLod:
+		return m.Dim != types.Dim1D
+	case form.Gather:
+		return m.Dim != types.DimRect
+	}
 	return m.Dim != types.Dim1D && m.Dim != types.DimRect && !m.Shadow && !form.Projective && !(form.Fetch && form.Offset) &&
 		!l.lacksDerivatives(form)
 }
 
 // lacksDerivatives reports whether a lookup leaves the level to derivatives that the stage does not have.
 func (l *lowering) lacksDerivatives(form *builtin.Lookup) bool {
-	return !isFragment(l.Stage) && !form.Size && !form.Fetch && !form.Level && !form.Gradients
+	return !isFragment(l.Stage) && form.Filters() && !form.Level && !form.Gradients
 }
 
 // lookup is a call of a texture function, with its arguments by role.
@@ -69,6 +77,12 @@ func (l *lowering) adaptLookup(x *ir.Expr) *ir.Expr {
 		result = t.size(x.Type)
 	case form.Fetch:
 		result = t.fetch(x.Type)
+	case form.QueryLod:
+		t.Coordinates = onRow(t.Coordinates, float(0.5))
+		result = lookupCall(*form, x.Type, t.Arguments)
+	case form.Gather:
+		t.Coordinates = arithmetic(t.Coordinates, token.Divide, construct(t.Coordinates.Type, t.size(types.Vector(types.Int, 2))))
+		result = lookupCall(*form, x.Type, t.Arguments)
 	case t.image.Shadow && x.Type == types.Vec4:
 		result = l.spreadComparison(t, t.sample(types.FloatType, form.Projective))
 	default:
@@ -145,6 +159,26 @@ func (t *lookup) adaptPositions(adapt func(v *ir.Expr, row float64) *ir.Expr) {
 	if t.GradientX != nil {
 		t.GradientX, t.GradientY = adapt(t.GradientX, 0), adapt(t.GradientY, 0)
 	}
+}
+
+// adaptImages gives the functions of 1D storage images the coordinates of the 2D images that hold them.
+func (l *lowering) adaptImages() {
+	if len(l.Stage.Images) == 0 {
+		return
+	}
+	l.rewriteCalls(func(x *ir.Expr) *ir.Expr {
+		if len(x.Args) == 0 || x.Args[0].Type.Base != types.StorageImage || x.Args[0].Type.Image.Dim != types.Dim1D {
+			return x
+		}
+		adapted := *x
+		if len(x.Args) == 1 {
+			adapted.Type = types.Vector(types.Int, x.Type.Rows+1)
+			return swizzle(&adapted, []uint32{0, 2}[:x.Type.Rows]...)
+		}
+		adapted.Args = slices.Clone(x.Args)
+		adapted.Args[1] = named(x.Args[1], func(v *ir.Expr) *ir.Expr { return onRow(v, integer(0)) })
+		return &adapted
+	})
 }
 
 // onRow turns coordinates of a 1D texture into those of the 2D image that holds it.

@@ -7,6 +7,7 @@ import (
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
+	"github.com/glvk/glvk/shaders/internal/link"
 	"github.com/glvk/glvk/shaders/internal/token"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
@@ -25,9 +26,14 @@ func (l *lowering) remapDepth() {
 	l.outputs[builtin.Position] = withPart(p, 2, arithmetic(arithmetic(part(p, 2), token.Add, part(p, 3)), token.Multiply, float(0.5)))
 }
 
+// MakesPoints reports whether a program's last vertex stage puts out points, whatever is drawn.
+func MakesPoints(p *link.Program) bool {
+	return p.Geometry.Output == "points" || p.Geometry.Output == "" && p.Tessellation.PointMode
+}
+
 // choosePointSize gives points a size, which in Vulkan only a shader can.
 func (l *lowering) choosePointSize() {
-	if !l.Stage.SizesPoints || !l.variant.Points && l.Program.Geometry.Output != "points" {
+	if !l.Stage.SizesPoints || !l.variant.Points && !MakesPoints(l.Program) {
 		return
 	}
 	switch own := l.written(builtin.PointSize); {
@@ -70,4 +76,8 @@ func (l *lowering) chooseLayer() {
 	if !l.variant.SingleLayer {
 		l.outputs[builtin.Layer] = l.written(builtin.Layer)
 	}
+}
+
+func (l *lowering) passCullAndViewport() {
+	l.outputs[builtin.CullDistance], l.outputs[builtin.ViewportIndex] = l.written(builtin.CullDistance), l.written(builtin.ViewportIndex)
 }

@@ -38,6 +38,7 @@ type Module struct {
 
 	bound                              ID
 	capabilities, interfaceVariables   []uint32
+	extensions                         []string
 	modes, names, decorations, globals Code
 	// interned finds the types and constants that exist already, by their words.
 	interned map[string]ID
@@ -85,6 +86,13 @@ func (m *Module) Require(capability uint32) {
 	}
 }
 
+// Extend declares an extension.
+func (m *Module) Extend(name string) {
+	if !slices.Contains(m.extensions, name) {
+		m.extensions = append(m.extensions, name)
+	}
+}
+
 // Mode adds an execution mode with its operands.
 func (m *Module) Mode(mode ...uint32) {
 	m.modes.Add(OpExecutionMode, append([]uint32{EntryPoint}, mode...)...)
@@ -103,7 +111,7 @@ func (m *Module) DecorateMember(operands ...uint32) { m.decorations.Add(OpMember
 
 // intern returns the id of an instruction, and whether it is new.
 func (m *Module) intern(op Op, first uint32, operands []uint32) (ID, bool) {
-	m.key = binary.LittleEndian.AppendUint32(append(m.key[:0], byte(op)), first)
+	m.key = binary.LittleEndian.AppendUint32(append(m.key[:0], byte(op), byte(op>>8)), first)
 	for _, word := range operands {
 		m.key = binary.LittleEndian.AppendUint32(m.key, word)
 	}
@@ -174,6 +182,9 @@ func (m *Module) Assemble(executionModel uint32) []uint32 {
 	head := Code{magic, version1_3, 0, m.bound, 0}
 	for _, capability := range m.capabilities {
 		head.Add(OpCapability, capability)
+	}
+	for _, name := range m.extensions {
+		head.Add(OpExtension, appendString(nil, name)...)
 	}
 	head.Add(OpExtInstImport, appendString([]uint32{ExtendedSet}, "GLSL.std.450")...)
 	head.Add(OpMemoryModel, addressingLogical, memoryModelGLSL450)
