@@ -57,8 +57,8 @@ func validate(t testing.TB, p *shaders.Program, variant shaders.Variant) {
 	if !p.OK {
 		t.Fatalf("the program does not link:\n%s", p.Log)
 	}
-	for stage := range shaders.Stage(shaders.StageCount) {
-		if p.Stages[stage].Present {
+	for stage := range shaders.Compute + 1 {
+		if p.Stage(stage).Present {
 			module, err := p.SPIRV(stage, variant)
 			if err != nil {
 				t.Fatal(err)
