@@ -4,6 +4,7 @@ import (
 	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/shaders"
+	"github.com/glvk/glvk/vk"
 )
 
 // variant is the program as compiled for one canonical state.
@@ -140,7 +141,15 @@ func describe(linked *shaders.Program, m *modules) *vulkan.ProgramDescription {
 	return description
 }
 
+// attachmentFormats are those of what a shader reads in place of an attachment that is missing.
+var attachmentFormats = map[shaders.Kind]vk.Format{
+	shaders.Float: vk.FormatR8G8B8A8Unorm, shaders.Int: vk.FormatR8G8B8A8Sint, shaders.Uint: vk.FormatR8G8B8A8Uint,
+}
+
 func describeResource(r shaders.Resource) vulkan.Resource {
+	if r.Kind == shaders.Attachment {
+		return vulkan.Resource{Kind: vulkan.Attachment, Index: r.Index, Format: attachmentFormats[r.Texels]}
+	}
 	// GL leaves it to glMemoryBarrier to order what shaders store, but not what they capture.
 	return vulkan.Resource{Kind: resourceKinds[r.Kind], ReadOnly: r.ReadOnly, Racing: !r.ReadOnly && r.Kind > shaders.StorageBuffer}
 }
