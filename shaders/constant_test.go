@@ -10,6 +10,7 @@ import (
 func expectTrue(t *testing.T, preamble, condition string) {
 	t.Helper()
 	source := glsl330 + "#extension GL_ARB_shading_language_packing : require\n#extension GL_ARB_gpu_shader_fp64 : require\n" +
+		"#extension GL_ARB_gpu_shader_int64 : require\n" +
 		preamble + "\nfloat proof[(" + condition + ") ? 1 : -1];"
 	if s := shaders.Compile(vertex, source, nil); !s.OK {
 		t.Errorf("%s\n%s: %s", preamble, condition, s.Log)
@@ -46,6 +47,11 @@ func TestConstantExpressions(t *testing.T) {
 		"packSnorm2x16(vec2(-2.0, 1.0)) == 0x7fff8001u && unpackSnorm4x8(0x007f8180u) == vec4(-1, -1, 1, 0)",
 		"packUnorm2x16(vec2(0.9, 2.0)) == 0xffffe666u",
 		"unpackDouble2x32(1.0lf) == uvec2(0, 0x3ff00000u) && gl_MaxDrawBuffers == 8",
+		"(1l << 53) + 1l - (1l << 53) == 1l && 0x7fffffffffffffffL + 1 == -9223372036854775807l - 1 && -7l / 2 == -3l && ~0l == -1l",
+		"0xffffffffffffffffUL > 1ul && 0xffffffffffffffffUL / 2u == 0x7fffffffffffffffUL && 1ul << 63 >> 62 == 2ul && -8l >> 1 == -4l",
+		"uint64_t(-1) == ~0ul && uint64_t(0xffffffffu) == 0xffffffffUL && int(0x1fffffffel) == -2 && bool(1ul << 63) && int64_t(-2.5) == -2l",
+		"double(~0ul) == 18446744073709551616.0lf && float(-3l) == -3.0 && uint64_t(1e19lf) == 10000000000000000000ul",
+		"i64vec2[](i64vec2(-1), i64vec2(2, 3l)) == i64vec2[](i64vec2(-1), i64vec2(2, 3)) && u64vec2(1ul << 63, 0).x != 0ul && mat2(2l)[1][1] == 2.0",
 	} {
 		expectTrue(t, "", condition)
 	}

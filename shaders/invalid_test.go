@@ -11,7 +11,7 @@ var invalidShaders = []struct {
 	stage               shaders.Stage
 	version, code, want string
 }{
-	{vertex, "", "#version 450", "GLSL 4.50 is not supported"},
+	{vertex, "", "#version 470", "GLSL 4.70 is not supported"},
 	{vertex, "", "#version 300", "spelled '#version 300 es'"},
 	{vertex, "", "int a;\n#version 110", "0:2: #version must come before"},
 	{vertex, "100", "#error no  good", "0:1: #error no good"},
@@ -38,7 +38,7 @@ var invalidShaders = []struct {
 	{vertex, "300 es", "attribute vec4 a;", "'attribute' was removed in ESSL 3.00"},
 	{vertex, "120", "uint a;", "'uint' needs GLSL 1.30, and this shader is GLSL 1.20"},
 	{vertex, "120", "layout(location = 0) in vec4 a;", "'layout' needs GLSL 1.40 or #extension"},
-	{vertex, "330", "double a;", "needs #extension GL_ARB_gpu_shader_fp64"},
+	{vertex, "330", "double a;", "needs GLSL 4.00 or #extension GL_ARB_gpu_shader_fp64"},
 	{vertex, "150", "int a = gl_MaxClipPlanes;", "was removed in GLSL 1.40"},
 	{vertex, "330", "float a[2][2];", "arrays of arrays"},
 

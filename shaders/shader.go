@@ -1,7 +1,9 @@
 package shaders
 
 import (
+	"crypto/sha256"
 	"fmt"
+	"hash"
 	"sync"
 
 	"github.com/glvk/glvk/shaders/internal/check"
@@ -23,6 +25,8 @@ type Shader struct {
 	source  string
 	context language.Context
 	cache   Cache
+	// includes is set only while Compile runs.
+	includes preprocess.Includes
 	// compiled runs the compiler on first use, which never comes if the cache has every result.
 	compiled func() compilation
 }
@@ -38,8 +42,6 @@ func Compile(stage Stage, source string, options *Options) *Shader {
 	context, err := options.context()
 	if !stage.exists() {
 		err = fmt.Errorf("there is no %v", stage)
-	} else if !language.Compiles(language.Stage(stage)) {
-		err = fmt.Errorf("%v shaders are not supported", stage)
 	}
 	if err != nil {
 		return &Shader{Stage: stage, Log: errorLine(err)}
@@ -55,11 +57,33 @@ func Compile(stage Stage, source string, options *Options) *Shader {
 	if s.OK = entry.load(&s.Log); s.OK {
 		return s
 	}
-	c := s.compiled()
-	if s.OK, s.Log = c.ok, c.log; s.OK {
-		entry.store(s.Log)
+	c, included := s.compileIncluding(options)
+	if included != nil {
+		// The text alone does not tell what the shader is, so only its programs are kept.
+		s.source = string(included.Sum([]byte(source)))
+	} else if c.ok {
+		entry.store(c.log)
 	}
+	s.OK, s.Log = c.ok, c.log
 	return s
+}
+
+// compileIncluding compiles at once, and returns a hash of the named strings that the shader includes, or nil.
+func (s *Shader) compileIncluding(options *Options) (c compilation, included hash.Hash) {
+	if options == nil || options.Include == nil {
+		return s.compiled(), nil
+	}
+	s.includes = preprocess.Includes{Paths: options.IncludePaths, Lookup: func(path string) (string, bool) {
+		text, found := options.Include(path)
+		if included == nil {
+			included = sha256.New()
+		}
+		fmt.Fprintf(included, "%q %v %q", path, found, text)
+		return text, found
+	}}
+	c = s.compiled()
+	s.includes = preprocess.Includes{}
+	return c, included
 }
 
 // tokenBuffers saves the largest allocation of a compile. Longer shaders outgrow theirs.
@@ -72,7 +96,7 @@ func (s *Shader) compile() (c compilation) {
 		dialect := &language.Dialect{Context: s.context, Stage: language.Stage(s.Stage)}
 		buffer := tokenBuffers.Get().(*[tokenBufferSize]token.Token)
 		defer tokenBuffers.Put(buffer)
-		tokens := preprocess.Run(buffer[:0], s.source, dialect, log)
+		tokens := preprocess.Run(buffer[:0], s.source, s.includes, dialect, log)
 		c.unit = check.Check(parser.Parse(tokens, dialect, log), dialect, log)
 	})
 	return c

@@ -27,11 +27,11 @@ func (c *checker) pass(o overload, args []*ir.Expr) {
 	}
 }
 
-// passImage lets a parameter add memory qualifiers, and drop none but restrict.
+// passImage lets a parameter add memory qualifiers, and drop none but restrict, which ARB_shader_image_load_store keeps too.
 func (c *checker) passImage(arg *ir.Expr, parameter *ir.Variable) {
 	image := c.imageOf(arg)
 	for _, word := range memoryWords {
-		if bit := memoryQualifier(word); bit != ir.Restrict && image.Memory&^parameter.Memory&bit != 0 {
+		if bit := memoryQualifier(word); (bit != ir.Restrict || !c.dialect.Has(language.Since(420, 310))) && image.Memory&^parameter.Memory&bit != 0 {
 			c.fail("'%s' is %s, so its parameter must be too", image.Name, word)
 		}
 	}

@@ -18,6 +18,8 @@ type openBlock struct {
 	// nextOffset is where the members so far end: in the block's own buffer, or for outputs in the feedback buffer.
 	nextOffset   int
 	nextLocation int
+	// locationEnds holds the location after each member.
+	locationEnds []int
 	route        route
 }
 
@@ -42,7 +44,8 @@ func (c *checker) block(d *ast.Block) {
 		c.blockMember(b, member, field)
 	})
 	c.pos = d.Pos
-	if last := b.Members[len(b.Members)-1]; b.Storage == ir.Buffer {
+	if b.Storage == ir.Buffer {
+		last := b.Members[len(b.Members)-1]
 		last.RuntimeSized = last.Type.IsUnsized()
 	}
 	for _, v := range b.Members {
@@ -127,6 +130,9 @@ func (c *checker) declareBlockName(b *ir.Block) {
 
 func (c *checker) blockMember(b *openBlock, q *qualifiers, field types.Field) {
 	if b.Name == builtin.PerVertexName {
+		if !b.IsArray && c.repeatsSelector(field) {
+			return
+		}
 		c.checkPerVertexMember(field.Name, field.Type, q)
 	} else {
 		c.checkName(field.Name)
@@ -161,6 +167,9 @@ func (c *checker) qualifyVaryingMember(b *openBlock, v *ir.Variable, q *qualifie
 	}
 	if q.location >= 0 {
 		c.require(language.MemberLocations)
+		if len(b.Dimensions) > 1 || b.IsArray && !b.PerVertex {
+			c.fail("a member of an array of blocks cannot have a location, since each instance needs its own")
+		}
 		b.nextLocation = q.location
 	}
 	if b.Location < 0 && v.Member > 0 && (q.location < 0) != (b.Members[0].Location < 0) {
@@ -168,11 +177,26 @@ func (c *checker) qualifyVaryingMember(b *openBlock, v *ir.Variable, q *qualifie
 	}
 	if v.Location = b.nextLocation; v.Location >= 0 {
 		b.nextLocation += t.Locations()
+		c.checkAliasing(b, v)
 	}
 	c.placeComponent(v, q)
 	if b.Storage == ir.Output {
 		c.routeMember(v, t, q, b)
 	}
+}
+
+// checkAliasing applies ESSL's rule that no two members share a location. GLSL leaves it to the linker.
+func (c *checker) checkAliasing(b *openBlock, v *ir.Variable) {
+	if !c.dialect.ES {
+		return
+	}
+	for i, earlier := range b.Members[:v.Member] {
+		if v.Location < b.locationEnds[i] && earlier.Location < b.nextLocation {
+			c.fail("'%s' and '%s' share a location", earlier.Name, v.Name)
+		}
+	}
+	c.spendScalars(v.Member)
+	b.locationEnds = append(b.locationEnds, b.nextLocation)
 }
 
 func (c *checker) addMember(b *ir.Block, name string, t *types.Type) *ir.Variable {

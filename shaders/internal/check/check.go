@@ -3,6 +3,8 @@
 package check
 
 import (
+	"cmp"
+
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/ir"
@@ -28,6 +30,8 @@ type checker struct {
 	outputDefaults                  route
 	// counterOffsets holds the offset of the next atomic counter, by binding.
 	counterOffsets map[int]int
+	// subroutines holds the declaration of each subroutine type.
+	subroutines map[*types.Type]*ir.Function
 	// hasWriteOnly spares other shaders the check of each read.
 	hasWriteOnly bool
 	// inputVertices and outputVertices are the sizes that the arrays of vertices must agree on, or 0.
@@ -84,7 +88,7 @@ func (c *checker) requireGlobal(what string) {
 func (c *checker) spend(t *types.Type) {
 	if t.IsAggregate() {
 		c.checkSize(t)
-		c.spendScalars(t.Components)
+		c.spendScalars(cmp.Or(t.Components, t.Innermost().Leaves))
 	}
 }
 

@@ -138,6 +138,17 @@ var conventions = map[string]ir.Convention{
 	"depth_any": ir.DepthAny, "depth_greater": ir.DepthGreater, "depth_less": ir.DepthLess, "depth_unchanged": ir.DepthUnchanged,
 }
 
+// addLayouts adds the list of one layout qualifier.
+func (c *checker) addLayouts(l *layout, items []ast.LayoutItem) {
+	start := len(l.given)
+	for i, item := range items {
+		c.addLayout(l, item)
+		if c.dialect.Strict && item.Value != nil && !c.has(language.RepeatedLayoutNames) && slices.Contains(l.given[start:start+i], l.given[start+i]) {
+			c.require(language.RepeatedLayoutNames)
+		}
+	}
+}
+
 func (c *checker) addLayout(l *layout, item ast.LayoutItem) {
 	name := item.Name
 	if !c.dialect.ES {
@@ -188,6 +199,9 @@ func (c *checker) layoutValue(name string, node ast.Node) int {
 func (l *layout) gives(classes layoutClass) bool { return l.classes&classes != 0 }
 
 func (c *checker) allowLayout(q *qualifiers, allowed layoutClass, what string) {
+	if !q.gives(^allowed) {
+		return
+	}
 	for _, item := range q.given {
 		if item.class&allowed == 0 {
 			c.fail("layout qualifier '%s' does not apply to %s", item.name, what)

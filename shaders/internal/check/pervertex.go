@@ -145,3 +145,10 @@ func (c *checker) checkPerVertexMember(name string, t *types.Type, q *qualifiers
 		c.fail("'%s' must be redeclared as %v", name, usual)
 	}
 }
+
+// repeatsSelector accepts gl_Layer and gl_ViewportIndex in gl_PerVertex, where some extensions put them.
+// They stay variables of their own.
+func (c *checker) repeatsSelector(field types.Field) bool {
+	id := builtin.IDNamed(field.Name)
+	return (id == builtin.Layer || id == builtin.ViewportIndex) && !c.inStage(language.Geometry) && c.lookup(field.Name).variable.Type == field.Type
+}

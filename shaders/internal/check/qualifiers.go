@@ -88,9 +88,7 @@ func (c *checker) addQualifier(q *qualifiers, item ast.Qualifier) (rank int) {
 		q.interpolation = item.Word
 		return rankInterpolation
 	case "layout":
-		for _, layoutItem := range item.Items {
-			c.addLayout(&q.layout, layoutItem)
-		}
+		c.addLayouts(&q.layout, item.Items)
 		return rankLayout
 	case "centroid", "sample", "patch":
 		q.auxiliary = item.Word
@@ -189,7 +187,7 @@ func (c *checker) storageOf(q *qualifiers) ir.Storage {
 	case q.storage == "attribute" && c.inStage(language.Vertex), q.storage == "varying" && c.inStage(language.Fragment):
 		return ir.Input
 	case q.storage == "varying" && c.inStage(language.Vertex), q.storage == varyingOut,
-		q.storage == "varying" && c.inStage(language.Geometry) && c.dialect.Lenient():
+		q.storage == "varying" && c.inStage(language.Geometry) && (c.dialect.Lenient() || c.dialect.CompatibilityProfile):
 		return ir.Output
 	case q.storage != "in" && q.storage != "out" || c.inStage(language.Compute):
 		c.fail("'%s' is not allowed on a global of a %v shader", q.storage, c.dialect.Stage)

@@ -12,11 +12,9 @@ import (
 // none if the declaration had an error.
 type symbol struct {
 	variable  *ir.Variable
-	structure *types.Type
+	structure *types.Type // or a subroutine type
 	functions []*ir.Function
 	instance  *ir.Block
-	// subroutine goes with structure, if that is a subroutine type, and is its declaration.
-	subroutine *ir.Function
 	// blockOf has a bit for each ir.Storage that has a block of this name.
 	blockOf uint8
 	// precision is a default, filed under the name of its type.

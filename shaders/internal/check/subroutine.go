@@ -16,7 +16,11 @@ func (c *checker) subroutineType(f *ir.Function, d *ast.Function) {
 		c.fail("a subroutine type has no body; a function lists its types, as in subroutine(%s)", f.Name)
 	}
 	f.Subroutine = types.NewSubroutine(f.Name)
-	c.declare(f.Name, &symbol{structure: f.Subroutine, subroutine: f})
+	c.declare(f.Name, &symbol{structure: f.Subroutine})
+	if c.subroutines == nil {
+		c.subroutines = map[*types.Type]*ir.Function{}
+	}
+	c.subroutines[f.Subroutine] = f
 	c.unit.SubroutineTypes = append(c.unit.SubroutineTypes, f)
 }
 
@@ -25,16 +29,16 @@ func (c *checker) implement(f *ir.Function, q *qualifiers, d *ast.Function) {
 	if d.Body == nil {
 		c.fail("subroutine(...) belongs on the definition of a function, not on its prototype")
 	}
-	listed := make(map[*symbol]bool, len(q.implements))
+	listed := make(map[*ir.Function]bool, len(q.implements))
 	for _, item := range q.implements {
-		sym := c.lookup(item.Name)
-		switch {
-		case sym == nil || sym.subroutine == nil || item.Value != nil:
+		switch declared := c.subroutines[c.typeNamed(item.Name)]; {
+		case declared == nil || item.Value != nil:
 			c.fail("'%s' is not a subroutine type", item.Name)
-		case !types.Equal(f.Result, sym.subroutine.Result) || !sameParameters(f, sym.subroutine) || !sameDirections(f, sym.subroutine):
-			c.fail("%s does not match the subroutine type %s", f.Signature(), sym.subroutine.Signature())
-		case !listed[sym]:
-			listed[sym], f.Implements = true, append(f.Implements, sym.structure)
+		case listed[declared]:
+		case !types.Equal(f.Result, declared.Result) || !sameParameters(f, declared) || !sameDirections(f, declared):
+			c.fail("%s does not match the subroutine type %s", f.Signature(), declared.Signature())
+		default:
+			listed[declared], f.Implements = true, append(f.Implements, declared.Subroutine)
 		}
 	}
 	if f.Index = q.index; f.Index >= 0 {
@@ -63,8 +67,7 @@ func (c *checker) subroutineCall(selector *ir.Expr, args []*ir.Expr) *ir.Expr {
 	if selector.Type.Base != types.Subroutine {
 		c.fail("only a function, a type or a subroutine uniform can be called")
 	}
-	i := slices.IndexFunc(c.unit.SubroutineTypes, func(f *ir.Function) bool { return f.Subroutine == selector.Type })
-	f := c.unit.SubroutineTypes[i]
+	f := c.subroutines[selector.Type]
 	if c.worstCost(overload{user: f}, args) == costImpossible {
 		c.fail("the call %s does not match %s", spellCall(ir.Root(selector).Name, args), f.Signature())
 	}

@@ -88,6 +88,7 @@ var (
 	OutputIndex          = Feature{"layout(index)", Rule{GLSL: 330, Extensions: AnyOf{ARBExplicitAttribLocation, EXTBlendFuncExtended}}}
 	ParameterScope       = Feature{"hiding a parameter", essl1}
 	RankedOverloads      = Feature{"choosing between conversions", Since(400, 0, ARBGPUShader5, ARBGPUShaderFP64, ARBVertexAttrib64Bit, ARBGPUShaderInt64, EXTShaderImplicitConversions)}
+	RepeatedLayoutNames  = Feature{"repeating a name in a layout qualifier", Since(440, 100, ARBEnhancedLayouts)}
 	RepeatedLayouts      = Feature{"a second layout qualifier", Since(420, 310, ARB420Pack)}
 	ReturnConversions    = Feature{"converting a returned value", Since(420, 0, ARB420Pack, EXTShaderImplicitConversions)}
 	RuntimeConst         = Feature{"a const with an initializer that is not constant", pack420}

@@ -23,9 +23,6 @@ const (
 	StageCount     = stage.Count
 )
 
-// Compiles reports whether the compiler translates shaders of a stage.
-func Compiles(s Stage) bool { return s < StageCount }
-
 // StageRules says which shaders may be of each stage.
 var StageRules = [StageCount]Rule{
 	Vertex: Always, Fragment: Always, Geometry: GeometryShaders, TessControl: Tessellation, TessEvaluation: Tessellation, Compute: ComputeShaders,

@@ -40,16 +40,13 @@ type preprocessor struct {
 
 // Run preprocesses a shader and completes its dialect. It appends the tokens
 // to output, which must be empty, and the last is EOF. It fails through the log.
-func Run(output []token.Token, source string, dialect *language.Dialect, log *diag.Log, includes ...*Includes) []token.Token {
+func Run(output []token.Token, source string, includes Includes, dialect *language.Dialect, log *diag.Log) []token.Token {
 	if len(source) > language.MaxSourceBytes {
 		log.Fail(diag.NoPos, "the shader has %d bytes, and the limit is %d", len(source), language.MaxSourceBytes)
 	}
 	p := &preprocessor{
 		log: log, dialect: dialect, lexer: newLexer(source, log),
-		macros: map[string]*macro{}, output: output, bytes: len(source),
-	}
-	if len(includes) > 0 && includes[0] != nil {
-		p.includes = *includes[0]
+		macros: map[string]*macro{}, output: output, includes: includes, bytes: len(source),
 	}
 	p.version()
 	e := expander{p: p, fromFile: true}
