@@ -1,6 +1,11 @@
 package vulkan
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/inspect"
+)
 
 // Buffer is bytes that the GPU can use in any way. It is a VkBuffer of exactly its size, so that a
 // robust access never reaches another buffer.
@@ -23,21 +28,47 @@ const spareLifetime = 256
 // maxTransferBytes is the most that one step of a long write or read stages.
 const maxTransferBytes = 16 << 20
 
-// NewBuffer returns a buffer of zeros. If mapped is set, Mapped gives its memory.
+// BufferUse says how a buffer will mostly be used, which decides its memory. Any use works with any.
+type BufferUse uint8
+
+// The uses.
+const (
+	Static   BufferUse = iota // written seldom, or by the GPU
+	Streamed                  // written by the CPU between draws
+	ReadBack                  // written by the GPU for the CPU
+)
+
+// NewBuffer returns a Static buffer of zeros. If mapped is set it is for ReadBack, and Mapped gives its memory.
 func (d *Device) NewBuffer(size int, mapped bool) (*Buffer, error) {
+	if !mapped {
+		return d.NewBufferFor(Static, size, nil)
+	}
+	b, err := d.NewBufferFor(ReadBack, size, nil)
+	if err == nil {
+		b.pinned = true
+		b.store.define(0, b.size)
+	}
+	return b, err
+}
+
+// NewBufferFor returns a buffer that starts with some contents, and has zeros after them.
+func (d *Device) NewBufferFor(use BufferUse, size int, contents []byte) (_ *Buffer, err error) {
 	d.relieve()
-	b := &Buffer{device: d, size: max(size, 1), pinned: mapped}
-	if mapped {
+	b := &Buffer{device: d, size: max(size, 1)}
+	if use == ReadBack {
 		b.where = forReadback
-	} else if d.caps.UnifiedMemory {
+	} else if d.caps.UnifiedMemory || use == Streamed && d.tuning.mappableVideoMemory {
 		b.where = shared
 	}
-	var err error
-	if b.store, err = d.newZeroedStorage(b.size, b.where); err != nil {
+	if b.store, err = d.newStorage(b.size, b.where); err != nil {
 		return nil, err
 	}
-	if mapped {
-		b.store.define(0, b.size)
+	if err = d.zeroFrom(b.store, len(contents)); err == nil && len(contents) > 0 {
+		err = d.write(b.store, 0, contents, b.store.mapped != nil, true)
+	}
+	if err != nil {
+		d.retireStorage(b.store)
+		return nil, err
 	}
 	d.live[b] = struct{}{}
 	return b, nil
@@ -73,17 +104,36 @@ func (d *Device) UsedInPass(b *Buffer) bool { return b.store != nil && b.store.p
 // for them. Only a command that reads bytes which were never written may see a later write. So a write to
 // such bytes never ends the pass.
 func (d *Device) WriteBuffer(b *Buffer, offset int, data []byte) {
+	d.writeBuffer(b, offset, data, false)
+}
+
+// WriteBufferAhead is WriteBuffer for bytes that no draw of the open pass needs, on the caller's word. It ends
+// the pass only if that writes them.
+func (d *Device) WriteBufferAhead(b *Buffer, offset int, data []byte) {
+	d.writeBuffer(b, offset, data, true)
+}
+
+// PassID returns the number of the open pass, or else of the next.
+func (d *Device) PassID() uint64 { return d.pass.id }
+
+func (d *Device) writeBuffer(b *Buffer, offset int, data []byte, ahead bool) {
 	if len(data) == 0 {
 		return
 	}
-	s, end := b.store, offset+len(data)
-	neverWritten := offset >= s.definedEnd || end <= s.definedStart
+	s := b.store
+	neverWritten := offset >= s.definedEnd || offset+len(data) <= s.definedStart
 	direct := s.mapped != nil && (neverWritten || !d.busy(s.used))
-	if !direct && len(data) == b.size && d.gainsFromReplacing(s) && d.replaceStorage(b, false) {
+	replaced := !direct && len(data) == b.size && d.gainsFromReplacing(s) && d.replaceStorage(b, false)
+	if replaced {
 		s = b.store
 		direct = s.mapped != nil
 	}
-	d.write(s, offset, data, direct, neverWritten)
+	if err := d.write(s, offset, data, direct, neverWritten || ahead); err != nil {
+		d.fail(err)
+		if replaced {
+			d.FillBuffer(b, 0, b.size&^3, 0) // or it would show what its memory held
+		}
+	}
 }
 
 // WriteBufferUnsynchronized is WriteBuffer for bytes that no command so far needs, on the caller's word. It
@@ -91,25 +141,25 @@ func (d *Device) WriteBuffer(b *Buffer, offset int, data []byte) {
 func (d *Device) WriteBufferUnsynchronized(b *Buffer, offset int, data []byte) {
 	if s := b.store; len(data) > 0 {
 		// A copy that is still to run would undo a direct write.
-		d.write(s, offset, data, s.mapped != nil && !d.busy(s.written), true)
+		d.fail(d.write(s, offset, data, s.mapped != nil && !d.busy(s.written), true))
 	}
 }
 
-func (d *Device) write(s *storage, offset int, data []byte, direct, fresh bool) {
+func (d *Device) write(s *storage, offset int, data []byte, direct, fresh bool) error {
 	s.define(offset, offset+len(data))
 	if direct {
 		copy(s.mapped[offset:], data)
-		return
+		return nil
 	}
 	for len(data) > 0 {
 		part := data[:min(len(data), maxTransferBytes)]
 		d.relieve()
 		if err := d.stage(s, offset, part, fresh); err != nil {
-			d.fail(err)
-			return
+			return err
 		}
 		offset, data = offset+len(part), data[len(part):]
 	}
+	return nil
 }
 
 // stage writes through the staging ring.
@@ -120,6 +170,7 @@ func (d *Device) stage(dst *storage, offset int, data []byte, fresh bool) error 
 	}
 	copy(src.mapped[at:], data)
 	d.beginTransfer(extent{dst, span(offset, len(data)), fresh}, extent{})
+	d.noteCopy(inspect.BufferUpload, len(data))
 	d.batch.commands.CopyBuffer(dst.handle, offset, src.handle, at, len(data))
 	return nil
 }
@@ -152,8 +203,8 @@ func (d *Device) replaceStorage(b *Buffer, zeroed bool) bool {
 		fresh.definedStart, fresh.definedEnd = 0, 0
 	} else {
 		var err error
-		// Staged storage is always zeroed, because the write that would fill it may yet fail.
-		if zeroed || b.where == onDevice {
+		// If the staged write fails, a fill can zero only whole words.
+		if zeroed || b.where == onDevice && b.size%4 != 0 {
 			fresh, err = d.newZeroedStorage(b.size, b.where)
 		} else {
 			fresh, err = d.newStorage(b.size, b.where)
@@ -164,7 +215,7 @@ func (d *Device) replaceStorage(b *Buffer, zeroed bool) bool {
 	}
 	old := b.store
 	if d.feedback.running && old.pass == d.pass.id && old.writes.Uses != 0 {
-		d.endPass() // the bindings cannot change while it runs
+		d.endPassFor(inspect.FeedbackChanged) // the bindings cannot change while it runs
 	}
 	if b.firstSpare == nil {
 		b.firstSpare = old
@@ -194,13 +245,21 @@ func (d *Device) dropSpares(limit Serial) {
 		b.hoarding = b.firstSpare != nil
 		return !b.hoarding
 	})
+	d.dropSpareImages(limit)
+}
+
+// slowReadBytes is the most that the CPU reads of video memory that it does not cache.
+const slowReadBytes = 4 << 10
+
+func (d *Device) slowToRead(s *storage) bool {
+	return d.physical.MemoryTypes[s.memory.block.pool.memoryType].Flags&(native.DeviceLocal|native.HostCached) == native.DeviceLocal
 }
 
 // ReadBuffer fills dst from the buffer. It waits for the commands that write it.
 func (d *Device) ReadBuffer(b *Buffer, offset int, dst []byte) {
 	s := b.store
-	if s.mapped != nil {
-		d.Wait(s.written, forever)
+	if s.mapped != nil && (len(dst) <= slowReadBytes || !d.slowToRead(s)) {
+		d.waitFor(inspect.WaitForBuffer, s.written, forever)
 		copy(dst, s.mapped[offset:])
 		return
 	}
@@ -211,8 +270,9 @@ func (d *Device) ReadBuffer(b *Buffer, offset int, dst []byte) {
 			return
 		}
 		d.beginTransfer(through.extent(0, size), s.extent(offset, size))
+		d.noteCopy(inspect.BufferDownload, size)
 		d.batch.commands.CopyBuffer(through.handle, 0, s.handle, offset, size)
-		if d.Finish(); d.Lost() {
+		if d.waitFor(inspect.WaitForBuffer, d.serial, forever); d.Lost() {
 			return
 		}
 		copy(dst, through.mapped[:size])
@@ -228,6 +288,7 @@ func (d *Device) CopyBuffer(dst *Buffer, dstOffset int, src *Buffer, srcOffset, 
 	d.relieve()
 	d.beginTransfer(dst.store.extent(dstOffset, size), src.store.extent(srcOffset, size))
 	dst.store.define(dstOffset, dstOffset+size)
+	d.noteCopy(inspect.BufferCopy, size)
 	d.batch.commands.CopyBuffer(dst.store.handle, dstOffset, src.store.handle, srcOffset, size)
 }
 
@@ -243,4 +304,4 @@ func (d *Device) FillBuffer(b *Buffer, offset, size int, word uint32) {
 }
 
 // WaitBuffer waits until no command uses the buffer.
-func (d *Device) WaitBuffer(b *Buffer) { d.Wait(b.store.used, forever) }
+func (d *Device) WaitBuffer(b *Buffer) { d.waitFor(inspect.WaitForBuffer, b.store.used, forever) }

@@ -37,13 +37,14 @@ type rule struct {
 
 // tuning holds the capabilities that only the backend reads.
 type tuning struct {
-	dynamicBlend, multiDraw, mergeDraws, submitThread, asyncPipelines bool
-	vertexFormats, imageFormats, depth24, limits                      bool
-	presentByCopy                                                     bool
-	borderSwizzle, scaleDepthBias                                     bool
-	smoothStipple, rectangularStipple                                 bool
-	generatedByStream                                                 bool
-	smallBatches                                                      bool
+	dynamicBlend, multiDraw, mergeDraws, submitThread, asyncPipelines               bool
+	vertexFormats, imageFormats, depth24, limits                                    bool
+	presentByCopy                                                                   bool
+	borderSwizzle, scaleDepthBias                                                   bool
+	smoothStipple, rectangularStipple                                               bool
+	mappableVideoMemory, libraries, rememberPipelines, replaceImages, resolveInPass bool
+	generatedByStream                                                               bool
+	smallBatches                                                                    bool
 }
 
 // Features that are on wherever they exist, and that nothing needs a fallback for.
@@ -89,10 +90,18 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "depth24", flag: &t.depth24, fallback: "24-bit depth is stored as 32-bit floats",
 			missing: !c.Supports(vk.FormatD24UnormS8Uint, vk.FormatFeatureDepthStencilAttachment)},
 		{name: "unified-memory", flag: &c.UnifiedMemory, missing: !hasUnifiedMemory(p), fallback: "buffers are written through staging copies"},
+		{name: "mappable-video-memory", flag: &t.mappableVideoMemory, missing: !slices.ContainsFunc(p.MemoryTypes, isMappableVideoMemory),
+			fallback: "streams are in system memory, and streamed buffers are written through staging copies"},
 		{name: "limits", flag: &t.limits, fallback: "the least limits and widest alignments that Vulkan allows"},
 		{name: "merge-draws", flag: &t.mergeDraws, fallback: "adjacent draws stay apart"},
 		{name: "submit-thread", flag: &t.submitThread, fallback: "the calling thread records and submits"},
 		{name: "async-pipelines", flag: &t.asyncPipelines, fallback: "the first draw waits for its pipeline"},
+		{name: "pipeline-libraries", flag: &t.libraries, after: &t.asyncPipelines, extension: "graphics_pipeline_library", features: "graphicsPipelineLibrary",
+			missing: !p.FastLinking || p.Type == vk.PhysicalDeviceTypeCPU, fallback: "each pipeline is compiled whole"},
+		{name: "remember-pipelines", flag: &t.rememberPipelines, after: &t.asyncPipelines, missing: p.Type == vk.PhysicalDeviceTypeCPU,
+			fallback: "linking builds no pipeline that an earlier run needed"},
+		{name: "replace-images", flag: &t.replaceImages, fallback: "replacing all of an image that the pass samples ends the pass"},
+		{name: "resolve-in-pass", flag: &t.resolveInPass, fallback: "a resolve is a command after the pass"},
 
 		{name: "geometry-shader", flag: &c.GeometryShader, features: "geometryShader", kept: true, fallback: noDesktop},
 		{name: "dual-source-blend", flag: &c.DualSourceBlend, features: "dualSrcBlend", kept: true, fallback: noDesktop},
@@ -153,9 +162,12 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 // hasUnifiedMemory leaves out discrete GPUs that map their memory over the bus: that window may be
 // small, and reading through it is slow.
 func hasUnifiedMemory(p *native.Physical) bool {
-	const unified = native.DeviceLocal | native.HostVisible | native.HostCoherent
-	return p.Type != vk.PhysicalDeviceTypeDiscreteGPU &&
-		slices.ContainsFunc(p.MemoryTypes, func(t native.MemoryType) bool { return t.Flags&unified == unified })
+	return p.Type != vk.PhysicalDeviceTypeDiscreteGPU && slices.ContainsFunc(p.MemoryTypes, isMappableVideoMemory)
+}
+
+func isMappableVideoMemory(t native.MemoryType) bool {
+	const flags = native.DeviceLocal | hostMemory
+	return t.Flags&flags == flags
 }
 
 // negotiate fills the device's capabilities, and returns the extensions and features that they need.
@@ -181,6 +193,9 @@ func (d *Device) negotiate(disable []string) (extensions, features []string, err
 				extensions = append(extensions, extension)
 			}
 		}
+	}
+	if d.tuning.libraries {
+		extensions = append(extensions, "VK_KHR_pipeline_library")
 	}
 	features = append(features, plainFeatures...)
 	if c.TransformFeedback && c.ProvokingVertexLast {

@@ -1,6 +1,9 @@
 package vulkan
 
-import "github.com/glvk/glvk/backend/vulkan/internal/hazard"
+import (
+	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
+	"github.com/glvk/glvk/internal/inspect"
+)
 
 // SetComputeProgram sets the shader to dispatch. The program to draw with, and the slots, stay.
 func (d *Device) SetComputeProgram(p *Program) {
@@ -31,8 +34,8 @@ func (d *Device) beginDispatch(counts extent) bool {
 	if d.compute == nil {
 		return false
 	}
+	d.endPassFor(inspect.Dispatched)
 	d.relieve()
-	d.endPass()
 	d.indirect = [2]indirectRead{{counts, hazard.IndirectRead}}
 	// A dispatch gathers its uses as a pass does, and since it draws nothing no rendering begins. Zeroing a
 	// level of an image that it has already used ends that pass, and it starts again.
@@ -52,7 +55,7 @@ func (d *Device) beginDispatch(counts extent) bool {
 }
 
 func (d *Device) endDispatch() {
-	d.endPass()
+	d.endPassFor(inspect.Dispatched)
 	d.dirty |= dirtyPushes // both bind points have the same push constants
 }
 

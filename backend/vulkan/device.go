@@ -11,6 +11,7 @@ import (
 	"github.com/glvk/glvk/backend/vulkan/internal/diskcache"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 	"github.com/glvk/glvk/internal/door/key"
+	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/internal/vkdesc"
 )
@@ -37,9 +38,10 @@ type Options struct {
 type Device struct {
 	dirty dirtyBits
 	// pressed means that Pace has something to do.
-	pressed bool
-	err     error
-	stats   Stats
+	pressed  bool
+	err      error
+	stats    Stats
+	observer inspect.Observer
 
 	// The state that callers set, and what the list has seen of it.
 	program     *Program
@@ -64,7 +66,9 @@ type Device struct {
 	memory           map[poolKey][]*block
 	memoryCeiling    uint64 // 0 is none
 	stream, staging  ring
+	uploads          uploadGroup
 	hoarders         []*Buffer
+	imageHoarders    []*Image
 	zeros, sink      *storage
 	readback         *storage
 	attachmentCopies [vkdesc.MaxColorAttachments]attachmentCopy
@@ -140,7 +144,7 @@ func (d *Device) open(o *Options) (err error) {
 		return err
 	}
 	d.cache = openCache(cmp.Or(o.CacheDir, os.Getenv("GLVK_CACHE")), &d.info)
-	d.serial, d.pass.id = 1, 1
+	d.serial, d.pass.id, d.uploads.id = 1, 1, 1
 	d.batch, d.limits = new(batch), usualBatches
 	if d.tuning.smallBatches {
 		d.limits = smallBatches
@@ -171,6 +175,7 @@ func (d *Device) Close() {
 		r.Release()
 	}
 	d.dropUnusedShaders(0)
+	d.retireInterfaces()
 	d.queue.stop()
 	d.closeRing(&d.stream)
 	d.closeRing(&d.staging)
@@ -183,6 +188,7 @@ func (d *Device) Close() {
 	d.closeLayouts()
 	d.closeTimeline()
 	d.freeUnusedBlocks()
+	d.saveNeeds()
 	d.cache.Wait()
 	d.vk.Close()
 	d.instance.Destroy()
@@ -193,8 +199,9 @@ func (d *Device) Close() {
 // disk cache. It submits nothing. A C program must call it before exit runs the driver's destructors.
 func (d *Device) Settle() {
 	if !d.closed {
-		d.await(d.serial-1, forever)
+		d.awaitFor(inspect.WaitAsked, d.serial-1, forever)
 		d.pipelines.building.Wait()
+		d.saveNeeds()
 		d.cache.Wait()
 	}
 }
@@ -204,23 +211,4 @@ func (d *Device) Settle() {
 func (d *Device) newID() uint64 {
 	d.lastID++
 	return d.lastID
-}
-
-// Stats counts a device's work since it was opened, and what it holds now.
-type Stats struct {
-	// Draws counts every draw, and MergedDraws those that only lengthened the one before.
-	Draws, MergedDraws, Dispatches uint64
-	// Passes counts vkCmdBeginRendering and Barriers vkCmdPipelineBarrier. A pass counts once it has ended.
-	Passes, Barriers                                uint64
-	Submits, Pipelines, DescriptorSets, StagedBytes uint64
-	// Allocations is the number of VkDeviceMemory objects, and Objects that of all Vulkan objects.
-	Allocations, Objects int
-	MemoryBytes          uint64
-}
-
-// Stats returns the device's counters. They can be read after Close too.
-func (d *Device) Stats() Stats {
-	stats := d.stats
-	stats.Objects = d.vk.Objects()
-	return stats
 }

@@ -46,7 +46,7 @@ func (q *queue) guarded(doing string, work func() error) (err error) {
 	return work()
 }
 
-// fail latches the first error since the last TakeError.
+// fail latches the first error since the last TakeError. Nil is none.
 func (d *Device) fail(err error) {
 	if d.err == nil {
 		d.err = err

@@ -5,6 +5,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/inspect"
 )
 
 const counterSize = native.CounterBytes / native.FeedbackBuffers
@@ -65,7 +66,7 @@ func (d *Device) SetFeedback(f *Feedback) {
 	}
 	// Whatever reads the results or the counters needs a barrier, and a pass cannot hold one.
 	if d.feedback.running {
-		d.endPass()
+		d.endPassFor(inspect.FeedbackChanged)
 	}
 	d.feedback.current = f
 	d.dirty |= dirtyFeedback

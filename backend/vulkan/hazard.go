@@ -3,6 +3,7 @@ package vulkan
 import (
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/inspect"
 )
 
 // Each transfer, pass and dispatch has at most one barrier before it, which names the uses that it really
@@ -65,7 +66,7 @@ func (d *Device) beginTransfer(dst, src extent) {
 	to, from, order := dst.store, src.store, &d.hazards.order
 	if to.pass == d.pass.id && (to.writes.Overlaps(dst.Span) || !dst.fresh && to.reads.Overlaps(dst.Span)) ||
 		from != nil && from.pass == d.pass.id && from.writes.Overlaps(src.Span) {
-		d.endPass()
+		d.endPassFor(inspect.BufferTransfer)
 	}
 	write, read := hazard.Access{Uses: hazard.TransferWrite, Span: dst.Span}, hazard.Access{Uses: hazard.TransferRead, Span: src.Span}
 	order.Require(&to.history, write)
@@ -101,7 +102,7 @@ func (d *Device) readInPass(s *storage, use hazard.Uses, bytes hazard.Span) bool
 		d.joinPass(s)
 		s.reads.Uses, s.reads.Span = use, bytes
 	case s.writes.Overlaps(bytes) && d.pass.drawn:
-		d.endPass()
+		d.endPassFor(inspect.DrawDependency)
 		return false
 	default:
 		s.reads.Add(use, bytes)
@@ -118,7 +119,7 @@ func (d *Device) hasRead(s *storage, use hazard.Uses, bytes hazard.Span) bool {
 // is ordered without it.
 func (d *Device) MemoryBarrier() {
 	if d.pass.racing {
-		d.endPass()
+		d.endPassFor(inspect.MemoryBarrier)
 	}
 }
 
@@ -135,7 +136,7 @@ func (d *Device) writeInPass(s *storage, use hazard.Uses, bytes hazard.Span, rac
 	if s.pass != d.pass.id {
 		d.joinPass(s)
 	} else if d.pass.drawn && (s.reads.Overlaps(bytes) || s.writes.Overlaps(bytes) && !d.pass.mayRace(s.writes.Uses, use, racing)) {
-		d.endPass()
+		d.endPassFor(inspect.DrawDependency)
 		return false
 	}
 	d.pass.noteStore(racing)
@@ -174,7 +175,7 @@ func (d *Device) useInPass(i *Image, usual native.Layout, use hazard.Uses) nativ
 func (d *Device) orderStores(i *Image, use hazard.Uses, racing bool) bool {
 	if p := &d.pass; i.pass == p.id && p.drawn {
 		if earlier := p.images[i.place].uses; (earlier|use).Stores() != 0 && !p.mayRace(earlier, use, racing) {
-			d.endPass()
+			d.endPassFor(inspect.DrawDependency)
 			return false
 		}
 	}
@@ -190,18 +191,25 @@ func (d *Device) transition(i *Image, layout native.Layout, uses hazard.Uses) {
 
 func (d *Device) orderImage(u imageUse) {
 	i := u.image
-	onlyRead := i.layout == u.layout && (i.uses|u.uses).Writes() == 0
+	if i.uploadGroup == d.uploads.id {
+		d.placeUploads()
+	}
+	onlyRead, earlier := i.layout == u.layout && (i.uses|u.uses).Writes() == 0, i.uses
 	// A new kind of reader must still be shown the last write, which it is by waiting for the earlier readers.
-	if onlyRead && u.uses&^i.uses == 0 {
+	if onlyRead && u.uses&^earlier == 0 {
 		return
 	}
-	d.hazards.images = append(d.hazards.images, native.ImageBarrier{
-		Image: u.handle, Aspects: i.description.Format.Aspects(), Old: i.layout, New: u.layout, From: i.uses, To: u.uses,
-	})
+	d.hazards.images = append(d.hazards.images, i.advance(u.handle, u.layout, u.uses))
 	if onlyRead {
-		u.uses |= i.uses
+		i.uses |= earlier
 	}
-	i.layout, i.uses = u.layout, u.uses
+}
+
+// advance returns the barrier that takes an image to its next uses, and takes it to have been placed.
+func (i *Image) advance(handle native.Handle, layout native.Layout, uses hazard.Uses) native.ImageBarrier {
+	b := native.ImageBarrier{Image: handle, Aspects: i.description.Format.Aspects(), Old: i.layout, New: layout, From: i.uses, To: uses}
+	i.layout, i.uses = layout, uses
+	return b
 }
 
 func (u *usage) repeats() bool { return u.writes.Uses == 0 && u.history.Repeats(&u.reads) }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -28,29 +29,46 @@ type ImageDescription struct {
 
 // Image is a VkImage. It reads as zeros until it is written. All of it is in one layout at a time.
 type Image struct {
-	device      *Device
-	handle      native.Handle
+	device *Device
+	imageMemory
 	description ImageDescription
 	// features stands for the uses that the image was made for.
 	features vk.FormatFeatureFlags
-	memory   allocation
 	views    []*View
+	// blank has a bit for each level that was never written, and so holds what its memory held before.
+	blank uint32
+	// invalid has one for each level whose contents are not needed: color or depth, and then stencil.
+	invalid [2]uint32
+	// spares hold memory that was replaced while busy, oldest first.
+	spares []*Image
+}
 
+// imageMemory is the part of an Image that changes when that is replaced.
+type imageMemory struct {
+	handle native.Handle
+	memory allocation
 	// layout is the one before the open pass, and uses are those that the next may have to wait for.
 	layout native.Layout
 	uses   hazard.Uses
-	// blank has a bit for each level that was never written, and so holds what its memory held before.
-	blank uint32
-	used  Serial
+	used   Serial
 	// pass is the last pass that used the image, and attached the last that drew to it.
 	pass, attached uint64
 	// place is its index among the images of pass.
-	place int
+	place       int
+	uploadGroup uint64
 }
 
 // NewImage returns an image of zeros.
 func (d *Device) NewImage(description ImageDescription) (*Image, error) {
 	d.relieve()
+	i, err := d.newImage(description)
+	if err == nil {
+		d.live[i] = struct{}{}
+	}
+	return i, err
+}
+
+func (d *Device) newImage(description ImageDescription) (*Image, error) {
 	s := &description
 	for _, n := range []*int{&s.Width, &s.Height, &s.Depth, &s.Levels, &s.Layers, &s.Samples} {
 		*n = max(*n, 1)
@@ -70,7 +88,6 @@ func (d *Device) NewImage(description ImageDescription) (*Image, error) {
 	if err := i.create(info); err != nil {
 		return nil, failure(fmt.Sprintf("creating a %dx%dx%d image of %v", s.Width, s.Height, s.Depth*s.Layers, s.Format), err)
 	}
-	d.live[i] = struct{}{}
 	return i, nil
 }
 
@@ -108,6 +125,13 @@ func (i *Image) create(info native.ImageInfo) (err error) {
 
 func levelMask(first, count int) uint32 { return (1<<count - 1) << first }
 
+// noteWritten says that a command gives contents to some levels, which are not blank or which it covers.
+func (i *Image) noteWritten(levels uint32) {
+	i.blank &^= levels
+	i.invalid[0] &^= levels
+	i.invalid[1] &^= levels
+}
+
 // Description returns what the image was made from, with no count left at 0.
 func (i *Image) Description() ImageDescription { return i.description }
 
@@ -121,6 +145,7 @@ func (i *Image) Release() {
 		return
 	}
 	d := i.device
+	i.dropSpares(d.serial)
 	for _, v := range i.views {
 		d.retire(garbage{serial: i.used, kind: native.KindImageView, handle: v.handle})
 		v.handle = 0
@@ -139,7 +164,7 @@ func (i *Image) whole(level int) Region {
 // leavePass ends the open pass if it has used the image.
 func (d *Device) leavePass(i *Image) {
 	if i.pass == d.pass.id {
-		d.endPass()
+		d.endPassFor(inspect.ImageTransfer)
 	}
 }
 
@@ -158,8 +183,9 @@ func (d *Device) zeroLevels(i *Image, levels uint32) bool {
 			d.batch.commands.ClearImage(i.handle, i.layout, native.Subresources{
 				Aspects: format.Aspects(), Level: uint32(level), Levels: 1, Layers: uint32(i.description.Layers),
 			}, [4]uint32{})
-		} else if blocks := d.stageImage(i, i.whole(level)); blocks != nil {
+		} else if blocks, from := d.stageImage(i, i.whole(level)); blocks != nil {
 			clear(blocks)
+			d.batch.commands.Upload(i.box(i.whole(level)), from)
 		} else {
 			return false
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/inspect"
 )
 
 // Indirect is draws whose arguments the GPU reads from a buffer, in the form of VkDrawIndirectCommand or
@@ -72,7 +73,7 @@ func (d *Device) DrawIndirect(i Indirect) {
 // DrawFeedback draws as many vertices as a run has captured in one of its ranges. It needs FeedbackDraw.
 func (d *Device) DrawFeedback(f *Feedback, index, stride int, instances uint32) {
 	if f == d.feedback.current && d.feedback.running {
-		d.endPass()
+		d.endPassFor(inspect.DrawDependency)
 	}
 	if f.counters == nil || f.counted>>index&1 == 0 || stride == 0 || instances == 0 {
 		return

@@ -2,6 +2,7 @@ package vulkan
 
 import (
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
 )
@@ -21,7 +22,7 @@ const (
 func (d *Device) sampleTarget(v *View) bool {
 	seen := d.targets.seenBy(v)
 	if d.pass.wrote&seen != 0 {
-		d.endPass()
+		d.endPassFor(inspect.SampledTarget)
 		return false
 	}
 	d.pass.images[v.image.place].layout = native.General
@@ -37,7 +38,7 @@ func (d *Device) beginWriting(attachments uint32) bool {
 	if d.pass.sampled&attachments == 0 {
 		return true
 	}
-	d.endPass()
+	d.endPassFor(inspect.SampledTarget)
 	return false
 }
 
@@ -56,11 +57,12 @@ func (t *targetState) seenBy(v *View) (mask uint32) {
 	return mask & t.attachments(colorAttachments, v.description.Aspect)
 }
 
-// spareSampled keeps the pass from storing what it only sampled and tested, since a store is a write.
+// spareSampled keeps the pass from storing or discarding what it only sampled and tested, since both are writes.
 func (p *pass) spareSampled() {
 	for index := range p.rendering.Attachments {
 		if (p.sampled&^p.wrote)>>index&1 != 0 {
-			p.rendering.Attachments[index].Store = native.StoreNone
+			a := &p.rendering.Attachments[index]
+			a.Load, a.Store = native.LoadKeep, native.StoreNone
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 	"github.com/glvk/glvk/backend/vulkan/internal/spans"
+	"github.com/glvk/glvk/internal/inspect"
 )
 
 // placement says who needs to reach a piece of memory. What the CPU reaches is always coherent, which
@@ -103,7 +104,11 @@ func (d *Device) allocate(kind native.Kind, size, alignment int, types uint32, w
 				continue
 			}
 			types &^= 1 << index
-			if a, ok := d.allocateFrom(poolKey{index, kind}, size, alignment); ok {
+			pool, room := poolKey{index, kind}, int(min(t.HeapSize, math.MaxInt))
+			if where == shared && t.Flags&native.DeviceLocal != 0 && !d.caps.UnifiedMemory {
+				room = d.roomInWindow(pool, room)
+			}
+			if a, ok := d.allocateFrom(pool, size, alignment, room); ok {
 				return a, nil
 			}
 		}
@@ -111,13 +116,27 @@ func (d *Device) allocate(kind native.Kind, size, alignment int, types uint32, w
 	return allocation{}, native.OutOfDeviceMemory
 }
 
-func (d *Device) allocateFrom(pool poolKey, size, alignment int) (allocation, bool) {
+// roomInWindow returns how much more to take of video memory that is mapped over the bus. The driver and other
+// programs need that too, and system memory will do, so it is worth half the heap and none of the last allocations.
+func (d *Device) roomInWindow(pool poolKey, heap int) int {
+	const reserve = 16
+	if d.stats.Allocations+reserve > int(d.caps.Limits.MaxMemoryAllocationCount) {
+		return 0
+	}
+	room := heap / 2
+	for _, b := range d.memory[pool] {
+		room -= b.size
+	}
+	return room
+}
+
+func (d *Device) allocateFrom(pool poolKey, size, alignment, room int) (allocation, bool) {
 	for _, b := range d.memory[pool] {
 		if offset, ok := b.free.Take(size, alignment); ok {
 			return allocation{b, offset, size}, true
 		}
 	}
-	b := d.newBlock(pool, size)
+	b := d.newBlock(pool, size, room)
 	if b == nil {
 		return allocation{}, false
 	}
@@ -129,8 +148,8 @@ func (d *Device) allocateFrom(pool poolKey, size, alignment int) (allocation, bo
 func (d *Device) SetMemoryCeiling(bytes uint64) { d.memoryCeiling = bytes }
 
 // newBlock adds a block of at least a size to a pool. It returns nil if the heap or the device has no room.
-func (d *Device) newBlock(pool poolKey, least int) *block {
-	most := int(min(d.physical.MemoryTypes[pool.memoryType].HeapSize, d.physical.MaxAllocationSize, math.MaxInt))
+func (d *Device) newBlock(pool poolKey, least, room int) *block {
+	most := min(room, int(min(d.physical.MaxAllocationSize, math.MaxInt)))
 	least = max(least, smallestBlockSize)
 	if least > most || d.stats.Allocations >= int(d.caps.Limits.MaxMemoryAllocationCount) {
 		return nil
@@ -194,7 +213,7 @@ func (d *Device) freeUnusedBlocks() {
 // reclaim frees what only waits for submitted work. It does not submit, because it may run in the middle
 // of a draw.
 func (d *Device) reclaim() {
-	d.await(d.serial-1, forever)
+	d.awaitFor(inspect.WaitForRoom, d.serial-1, forever)
 	d.dropSpares(d.done)
 	d.collect()
 	d.freeUnusedBlocks()

@@ -5,6 +5,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
 )
@@ -37,13 +38,17 @@ type pass struct {
 	// id is the open pass's, or else the next one's.
 	id       uint64
 	commands native.List
-	// drawn means that a command has touched the attachments, and cleared that a load operation does.
+	// drawn means that a command has touched the attachments, and cleared that a load or a resolve does.
 	open, drawn, cleared bool
 	// racing and ordered say which kinds of write to buffers and storage images the pass has.
 	racing, ordered bool
 	// wrote and sampled are masks of attachments. Once one is sampled, every draw rechecks its textures.
 	wrote, sampled uint32
 	recheck        dirtyBits
+	// resolved is the mask of those that the pass resolves. With any, it takes no more draws or clears.
+	resolved uint32
+	// earlierDraws is the device's count of draws when the last pass ended.
+	earlierDraws uint64
 	// buffers and images are all that the pass uses.
 	buffers   []*storage
 	images    []imageUse
@@ -62,7 +67,8 @@ func (d *Device) SetTargets(t *Targets) {
 	if *t == d.targets.Targets {
 		return
 	}
-	d.endPass()
+	d.endPassFor(inspect.TargetsChanged)
+	d.relieve()
 	d.targets = targetState{Targets: *t, biasUnit: 1, area: rect(0, 0, max(t.Width, 1), max(t.Height, 1))}
 	formats := targetFormats{samples: max(t.Samples, 1), views: t.Views}
 	for index, v := range t.Colors {
@@ -135,18 +141,22 @@ func (d *Device) openPass() bool {
 		if i.blank&v.levels != 0 {
 			a.Load, p.cleared = native.LoadClear, true
 			p.blank |= 1 << index
+		} else if i.invalid[index/native.StencilIndex]&v.levels != 0 {
+			a.Load = native.LoadDontCare
 		}
 	}
 	for index := range native.Attachments {
 		if v := t.view(index); v != nil {
-			v.image.blank &^= v.levels
+			v.image.noteWritten(v.levels)
 		}
 	}
 	p.open, p.wrote = true, p.blank
 	return true
 }
 
-func (d *Device) endPass() {
+func (d *Device) endPass() { d.endPassFor(inspect.Presented) }
+
+func (d *Device) endPassFor(cause inspect.PassEnd) {
 	p, list := &d.pass, &d.batch.commands
 	if !p.open {
 		return
@@ -161,17 +171,18 @@ func (d *Device) endPass() {
 	d.orderPass()
 	if p.drawn || p.cleared {
 		p.spareSampled()
+		d.noteDropped()
 		list.BeginRendering(&p.rendering)
 		list.Append(&p.commands)
 		list.EndRendering()
-		d.stats.Passes++
+		d.notePass(&p.rendering, cause, d.pipelines.formats.values[d.key.formats].samples)
 	} else {
 		list.Append(&p.commands) // a dispatch, or state that later draws count on
 	}
 	p.commands.Reset()
 	p.id++
 	p.open, p.drawn, p.cleared, p.racing, p.ordered = false, false, false, false, false
-	p.wrote, p.sampled, p.recheck = 0, 0, 0
+	p.wrote, p.sampled, p.resolved, p.recheck = 0, 0, 0, 0
 	d.last.end = -1
 	d.dirty |= dirtyPass | dirtyBuffers | dirtyQueries | dirtyFeedback
 	if d.targets.Views > 0 {
@@ -204,7 +215,9 @@ func (d *Device) Clear(colors uint32, aspects vk.ImageAspectFlags, v ClearValue,
 		return
 	}
 	d.relieve()
-	d.beginWriting(mask)
+	if d.beginWriting(mask); p.resolved != 0 {
+		d.endPassFor(inspect.Resolved)
+	}
 	if !p.open && !d.openPass() {
 		return
 	}
@@ -232,32 +245,6 @@ func (d *Device) Clear(colors uint32, aspects vk.ImageAspectFlags, v ClearValue,
 			p.commands.ClearAttachment(aspect, index%native.DepthIndex, v.bits(aspect), area, p.rendering.Layers)
 		}
 	}
-}
-
-// Invalidate says that the contents of some targets are no longer needed, so that the open pass need
-// not store them.
-func (d *Device) Invalidate(colors uint32, aspects vk.ImageAspectFlags) {
-	if !d.pass.open {
-		return
-	}
-	mask := d.targets.attachments(colors, aspects) &^ d.pass.blank
-	for index := range native.Attachments {
-		if mask>>index&1 != 0 {
-			d.pass.rendering.Attachments[index].Store = native.StoreDontCare
-		}
-	}
-	d.dirty |= dirtyPass
-}
-
-// resumePass makes sure that a pass is open and stores what is drawn next.
-func (d *Device) resumePass() bool {
-	if !d.pass.open {
-		return d.openPass()
-	}
-	for index := range d.pass.rendering.Attachments {
-		d.pass.rendering.Attachments[index].Store = native.StoreKeep
-	}
-	return true
 }
 
 func rect(x, y, width, height int) vk.Rect2D {

@@ -11,6 +11,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
 )
@@ -57,6 +58,11 @@ type pipelineState struct {
 	shaders map[shaderKey]*shaderSet
 	// unused holds the sets that no program has, oldest first.
 	unused []*shaderSet
+	// interfaces holds the libraries that have no shader, and improving is the latest better pipeline.
+	interfaces map[interfaceKey]*pipeline
+	improving  *pipeline
+	// unsaved holds the sets whose needs the disk cache lacks.
+	unsaved []*shaderSet
 
 	building sync.WaitGroup
 	// builders holds a token for each pipeline that the driver is compiling.
@@ -75,6 +81,16 @@ type pipeline struct {
 	// late is its index in the batch of lateSerial.
 	late       int
 	lateSerial Serial
+	// needed means that a draw or a dispatch has asked for it.
+	needed bool
+
+	// A pipeline that was only linked has parts, and users counts those that a library is a part of.
+	parts []*pipeline
+	users int
+	// seen is the last batch that used a linked pipeline, and batches their number. better will take its place.
+	seen    Serial
+	batches int
+	better  *pipeline
 }
 
 // failed pipelines are built again by the next draw that needs one.
@@ -83,27 +99,9 @@ func (p *pipeline) failed() bool { return p.ready.Load() && p.err != nil }
 func (d *Device) initPipelines() {
 	d.pipelines.builders = make(chan struct{}, runtime.GOMAXPROCS(0))
 	d.pipelines.shaders = map[shaderKey]*shaderSet{}
+	d.pipelines.interfaces = map[interfaceKey]*pipeline{}
 	d.pipelines.formats.intern(targetFormats{samples: 1})
 	d.layouts = layoutCache{map[string]*setLayout{}, map[pipelineShape]*pipelineLayout{}}
-}
-
-// Prepare starts building, in the background, the pipeline that a program would need to draw triangles
-// with the current state, or to be dispatched. It does nothing where that guess is likely to be wrong.
-func (d *Device) Prepare(p *Program) {
-	if !d.tuning.asyncPipelines || p.released {
-		return
-	}
-	var key pipelineKey
-	if !p.layout.compute {
-		if !d.caps.DynamicVertexInput || d.key.formats == 0 || p.code[Geometry] != nil || p.code[TessControl] != nil {
-			return
-		}
-		key = d.key
-		key.topology, key.patchSize = uint8(vk.PrimitiveTopologyTriangleList), 0
-	}
-	if p.pipelines[key] == nil {
-		d.buildPipeline(p.shaderSet, key)
-	}
 }
 
 // findPipeline returns a pipeline that is built or being built, or nil on failure.
@@ -111,9 +109,15 @@ func (d *Device) findPipeline(program *shaderSet, key *pipelineKey) *pipeline {
 	p := program.recent
 	if p == nil || p.key != *key || p.failed() {
 		if p = program.pipelines[*key]; p == nil || p.failed() {
-			p = d.buildPipeline(program, *key)
+			p = d.addPipeline(program, *key)
 		}
-		program.recent = p
+		if program.recent = p; !p.needed {
+			p.needed = true
+			d.rememberNeed(program, key)
+		}
+	}
+	if p.parts != nil && p.seen != d.serial {
+		p = d.improve(program, p)
 	}
 	program.used = d.serial
 	if p.failed() {
@@ -136,8 +140,12 @@ func (d *Device) recordPipeline() bool {
 	}
 	// No pipeline may be bound during transform feedback, and some devices have one provoking vertex for a pass.
 	changesProvoking := d.pass.drawn && bound != nil && bound.key.provokingLast != p.key.provokingLast
-	if d.feedback.running || changesProvoking && !d.physical.ProvokingPerPipeline {
-		d.endPass()
+	if d.feedback.running {
+		d.endPassFor(inspect.FeedbackChanged)
+		return false
+	}
+	if changesProvoking && !d.physical.ProvokingPerPipeline {
+		d.endPassFor(inspect.ProvokingVertexChanged)
 		return false
 	}
 	d.recorded.pipeline = p
@@ -168,26 +176,44 @@ func (d *Device) confirmPipeline() bool {
 	return p.err == nil
 }
 
-// buildPipeline starts the build. Draws can name the pipeline at once: only their replay waits for it.
-func (d *Device) buildPipeline(program *shaderSet, key pipelineKey) *pipeline {
-	p := &pipeline{key: key, built: make(chan struct{})}
+// addPipeline starts to build the pipeline that a draw or a dispatch needs. Those can name it at once: only their
+// replay waits for it.
+func (d *Device) addPipeline(program *shaderSet, key pipelineKey) *pipeline {
+	if failed := program.pipelines[key]; failed != nil {
+		d.retirePipeline(failed, d.serial)
+	}
+	p := d.linkPipeline(program, key)
+	if p == nil {
+		p = d.buildPipeline(program, key)
+	}
 	program.pipelines[key] = p
+	if d.observer != nil {
+		d.observer.PipelineBuilt(p.parts != nil)
+	}
+	return p
+}
+
+// buildPipeline starts to compile a whole pipeline.
+func (d *Device) buildPipeline(program *shaderSet, key pipelineKey) *pipeline {
 	d.stats.Pipelines++
-	state, label := new(native.PipelineState), program.label
+	state := new(native.PipelineState)
 	if !program.layout.compute {
 		state = d.describePipeline(key)
 	}
 	if entry := d.log.Check(zap.DebugLevel, "building a pipeline"); entry != nil {
-		entry.Write(zap.String("shaders", hex.EncodeToString(program.digest[:4])), zap.Int("nth", len(program.pipelines)),
+		entry.Write(zap.String("shaders", hex.EncodeToString(program.digest[:4])), zap.Int("nth", len(program.pipelines)+1),
 			zap.Stringers("colors", state.Colors), zap.Stringer("depth", state.DepthStencil), zap.Stringer("topology", state.Topology))
 	}
+	return d.startBuild(key, program.label, func() (native.Handle, error) { return d.compile(program, state) })
+}
+
+func (d *Device) startBuild(key pipelineKey, label string, create func() (native.Handle, error)) *pipeline {
+	p := &pipeline{key: key, built: make(chan struct{})}
 	build := func() {
-		d.pipelines.builders <- struct{}{}
 		p.err = d.queue.guarded("building a pipeline", func() (err error) {
-			p.handle, err = d.compile(program, state)
+			p.handle, err = create()
 			return err
 		})
-		<-d.pipelines.builders
 		if label != "" {
 			d.setName(native.KindPipeline, p.handle, label)
 		}
@@ -202,9 +228,19 @@ func (d *Device) buildPipeline(program *shaderSet, key pipelineKey) *pipeline {
 	return p
 }
 
+// retirePipeline takes nil too.
+func (d *Device) retirePipeline(p *pipeline, used Serial) {
+	if p != nil {
+		d.retire(garbage{serial: used, pipeline: p})
+		d.charge(pipelineBytes)
+	}
+}
+
 // compile gives each pipeline a Vulkan pipeline cache of its own, which is one entry of the disk cache.
 // So entries are written as they are made, and processes never overwrite each other's.
 func (d *Device) compile(program *shaderSet, state *native.PipelineState) (native.Handle, error) {
+	d.pipelines.builders <- struct{}{}
+	defer func() { <-d.pipelines.builders }()
 	var key, seed []byte
 	caching := d.cache != nil && !d.pipelines.uncached.Load()
 	if caching {
@@ -239,7 +275,8 @@ func (d *Device) describePipeline(key pipelineKey) *native.PipelineState {
 		Blend: d.blendFor(&d.pipelines.blends.values[key.blend], &formats),
 	}
 	if !s.DynamicInput {
-		s.Attributes, s.Bindings = d.vertices.input.attributes, d.vertices.input.bindings
+		input := d.vertices.byNumber[key.input]
+		s.Attributes, s.Bindings = input.attributes, input.bindings
 	}
 	s.LineMode, s.LineStipple = d.lineRasterization(&key, s.Samples)
 	return s

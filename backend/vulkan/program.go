@@ -108,6 +108,10 @@ type shaderSet struct {
 	// recent is the pipeline that was used last.
 	recent    *pipeline
 	pipelines map[pipelineKey]*pipeline
+	// libraries holds the shaders alone, by the part of the key that they fix.
+	libraries map[libraryKey]*pipeline
+	// needed lists the states that draws have had, in this run and earlier ones. It is nil if none are remembered.
+	needed []neededState
 }
 
 type shaderKey struct {
@@ -118,7 +122,7 @@ type shaderKey struct {
 // maxUnusedShaders is how many sets are kept after their last program has gone, in case it is made again.
 const maxUnusedShaders = 8
 
-// NewProgram returns a program. The driver sees the shaders only when a pipeline is built.
+// NewProgram returns a program. On a GPU it starts to compile the shaders in the background.
 func (d *Device) NewProgram(description *ProgramDescription) (*Program, error) {
 	layout, err := d.pipelineLayout(description)
 	if err != nil {
@@ -136,6 +140,7 @@ func (d *Device) NewProgram(description *ProgramDescription) (*Program, error) {
 	if p.shaderSet = all.shaders[key]; p.shaderSet == nil {
 		p.shaderSet = &shaderSet{shaderKey: key, code: code, pipelines: map[pipelineKey]*pipeline{}}
 		all.shaders[key] = p.shaderSet
+		d.buildAhead(p.shaderSet)
 	}
 	all.unused = slices.DeleteFunc(all.unused, func(s *shaderSet) bool { return s == p.shaderSet })
 	p.users++
@@ -180,8 +185,11 @@ func (d *Device) dropUnusedShaders(left int) {
 		all.unused = slices.Delete(all.unused, 0, 1)
 		delete(all.shaders, s.shaderKey)
 		for _, built := range s.pipelines {
-			d.retire(garbage{serial: s.used, pipeline: built})
-			d.charge(pipelineBytes)
+			d.retirePipeline(built, s.used)
+			d.retirePipeline(built.better, s.used)
+		}
+		for _, library := range s.libraries {
+			d.retirePipeline(library, s.used)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/inspect"
 )
 
 // QueryKind says what a query measures.
@@ -122,7 +123,7 @@ func (d *Device) QueryResult(q *Query, wait bool) (value uint64, ready bool) {
 	if !wait {
 		timeout = 0
 	}
-	if !d.Wait(q.last.serial, timeout) {
+	if !d.waitFor(inspect.WaitForQuery, q.last.serial, timeout) {
 		return 0, false
 	}
 	d.addParts()
@@ -143,7 +144,7 @@ func (d *Device) CopyQueryResult(q *Query, dst *Buffer, offset, size int) bool {
 	if q.kind == AnySamples || q.kind == FeedbackOverflow || q.kind >= TimeElapsed || q.parts != 1 || slots.count != 1 || !d.busy(slots.serial) {
 		return false
 	}
-	d.endPass()
+	d.endPassFor(inspect.QueryNeeded)
 	d.copyQueries()
 	pool := slots.pool
 	d.hazards.order.Separate(hazard.TransferWrite, hazard.TransferRead)
@@ -187,7 +188,7 @@ func (d *Device) stamp(q *Query) {
 		return
 	}
 	if d.targets.Views > 0 {
-		d.endPass() // in which each view would have a time
+		d.endPassFor(inspect.QueryNeeded) // in which each view would have a time
 	}
 	if slots := d.takeSlots(timeChannel, 1); slots.pool != nil {
 		d.current().Timestamp(slots.pool.handle, slots.first)

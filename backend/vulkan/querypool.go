@@ -108,6 +108,7 @@ func (d *Device) nextQueryPool(channel int) (err error) {
 		return err
 	}
 	*pools = append(*pools, pool)
+	clear(pool.results.mapped) // lavapipe copies nothing for the second view of a query
 	d.batch.commands.ResetQueries(pool.handle, queriesPerPool)
 	return nil
 }

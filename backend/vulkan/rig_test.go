@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -158,4 +159,32 @@ func expect[T comparable](t testing.TB, what string, got, want T) {
 	if got != want {
 		t.Errorf("%s: got %v, want %v", what, got, want)
 	}
+}
+
+func expectWords(t testing.TB, what string, got []uint32, want ...uint32) {
+	t.Helper()
+	if got = got[:min(len(got), len(want))]; !slices.Equal(got, want) {
+		t.Errorf("%s: got %v, want %v", what, got, want)
+	}
+}
+
+func (r *rig) bufferOf(values ...uint32) *vulkan.Buffer {
+	return must(r.NewBufferFor(vulkan.Static, 4*len(values), bytesOf(values...)))
+}
+
+func (r *rig) contents(b *vulkan.Buffer) []uint32 {
+	data := make([]byte, b.Size())
+	r.ReadBuffer(b, 0, data)
+	return words(data)
+}
+
+// shading is a program whose vertex n covers pixel n modulo the side, and whose fragments run a statement.
+func (r *rig) shading(declarations, statement string, resources ...vulkan.Resource) *vulkan.Program {
+	return must(r.NewProgram(&vulkan.ProgramDescription{Stages: [vulkan.StageCount]vulkan.StageDescription{
+		vulkan.Vertex: {SPIRV: r.spirv("vert", `void main() { gl_Position = vec4((gl_VertexIndex % 64 + 0.5) / 32 - 1, 0, 0, 1); gl_PointSize = 1; }`)},
+		vulkan.Fragment: {
+			SPIRV:     r.spirv("frag", declarations+"\nvoid main() { int n = int(gl_FragCoord.x);"+statement+";}"),
+			Resources: resources,
+		},
+	}}))
 }

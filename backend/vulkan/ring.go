@@ -62,7 +62,11 @@ func (d *Device) nextChunk(r *ring, size int) (*Buffer, error) {
 		b = r.waiting[0]
 		r.waiting = slices.Delete(r.waiting, 0, 1)
 	} else {
-		s, err := d.newStorage(max(size, chunkSize), forUpload)
+		where := forUpload
+		if r == &d.stream && d.tuning.mappableVideoMemory {
+			where = shared
+		}
+		s, err := d.newStorage(max(size, chunkSize), where)
 		if err != nil {
 			return nil, err
 		}

@@ -2,6 +2,7 @@ package vulkan
 
 import (
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
 )
@@ -86,7 +87,7 @@ func (d *Device) realize(s *Sampler) bool {
 	c := &d.samplers
 	custom := s.border.Color == native.CustomBorder
 	if len(c.made) >= d.samplerLimit() || custom && c.custom >= int(d.physical.MaxCustomBorders/2) {
-		d.await(d.serial-1, forever) // for those retired last time
+		d.awaitFor(inspect.WaitForRoom, d.serial-1, forever) // for those retired last time
 		d.retireSamplers()
 		d.charge(d.limits.bytes)
 	}

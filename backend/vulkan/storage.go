@@ -59,23 +59,34 @@ func (d *Device) newZeroedStorage(size int, where placement) (*storage, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.mapped != nil {
-		clear(s.mapped)
-		return s, nil
-	}
-	// A fill writes whole words.
-	words := size &^ 3
-	if words > 0 {
-		d.beginTransfer(s.extent(0, words), extent{})
-		d.batch.commands.FillBuffer(s.handle, 0, words, 0)
-	}
-	if words < size {
-		if err := d.stage(s, words, make([]byte, size-words), true); err != nil {
-			d.retireStorage(s)
-			return nil, err
-		}
+	if err := d.zeroFrom(s, 0); err != nil {
+		d.retireStorage(s)
+		return nil, err
 	}
 	return s, nil
+}
+
+// zeroFrom zeroes new storage from an offset to its end.
+func (d *Device) zeroFrom(s *storage, start int) error {
+	if s.mapped != nil {
+		clear(s.mapped[start:])
+		return nil
+	}
+	// A fill writes whole words, and the bytes around those are copied.
+	first := min((start+3)&^3, s.size)
+	last := max(s.size&^3, first)
+	if first < last {
+		d.beginTransfer(s.extent(first, last-first), extent{})
+		d.batch.commands.FillBuffer(s.handle, first, last-first, 0)
+	}
+	for _, odd := range [2][2]int{{start, first}, {last, s.size}} {
+		if odd[0] < odd[1] {
+			if err := d.stage(s, odd[0], make([]byte, odd[1]-odd[0]), true); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 func (d *Device) retireStorage(s *storage) {

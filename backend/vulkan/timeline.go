@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/inspect"
 )
 
 // Serial numbers a submission. Serials are completed in order.
@@ -15,17 +16,22 @@ type Serial uint64
 // flight, they bound what a caller that never flushes can hold.
 type batchLimits struct {
 	// commands is bytes of commands, bytes is memory held, and changes counts draws with new fragment state.
+	// These end a pass.
 	commands, bytes, changes int
+	// Between passes, a batch is submitted at these.
+	easyCommands, easyBytes int
 	// merged is the most vertices that merging puts into one draw.
 	merged int
 }
 
 var (
-	// A GPU pays for each pass that a submission cuts in two.
-	usualBatches = batchLimits{commands: 256 << 10, bytes: 16 << 20, changes: math.MaxInt, merged: 1 << 20}
+	// A GPU pays for each pass that a submission cuts in two, so only one that has run away is cut.
+	usualBatches = batchLimits{
+		commands: 16 << 20, bytes: 128 << 20, changes: math.MaxInt, easyCommands: 256 << 10, easyBytes: 16 << 20, merged: 1 << 20,
+	}
 	// lavapipe hardly does, and is faster when its working set stays in the CPU's caches. It also sends
 	// a whole draw down its slow path if one vertex is clipped.
-	smallBatches = batchLimits{commands: 16 << 10, bytes: 2 << 20, changes: 32, merged: 96}
+	smallBatches = batchLimits{commands: 16 << 10, bytes: 2 << 20, changes: 32, easyCommands: 16 << 10, easyBytes: 2 << 20, merged: 96}
 )
 
 const (
@@ -34,6 +40,8 @@ const (
 	fullBatchesInFlight = 3
 	// urgentCommands is the size up to which a batch that is waited for is replayed by the waiter.
 	urgentCommands = 8 << 10
+	// keptCommands is the size of the longest list whose memory serves another batch.
+	keptCommands = 4 << 20
 	// objectBytes stands for the driver's memory that a Vulkan object holds. A pipeline holds much more.
 	objectBytes, pipelineBytes = 1 << 10, 256 << 10
 )
@@ -60,7 +68,7 @@ type garbage struct {
 }
 
 func (d *Device) hasWork() bool {
-	return d.pass.open || d.batch.commands.Size() > d.idleSize
+	return d.pass.open || d.batch.commands.Size() > d.idleSize || len(d.uploads.boxes) > 0
 }
 
 // Pending returns the serial that covers all that was recorded so far, without submitting it.
@@ -73,7 +81,7 @@ func (d *Device) Pending() Serial {
 
 // Flush submits what was recorded, and returns the serial that covers it.
 func (d *Device) Flush() Serial {
-	d.flush(false)
+	d.flush(inspect.Flushed)
 	return d.serial - 1
 }
 
@@ -83,10 +91,16 @@ func (d *Device) Finish() { d.Wait(d.Pending(), forever) }
 // Wait reports whether a serial was completed within the timeout, and submits it if it is pending.
 // A timeout of 0 polls, and a negative one never ends.
 func (d *Device) Wait(s Serial, timeout time.Duration) bool {
-	if s >= d.serial {
-		d.flush(timeout != 0)
+	return d.waitFor(inspect.WaitAsked, s, timeout)
+}
+
+func (d *Device) waitFor(cause inspect.WaitCause, s Serial, timeout time.Duration) bool {
+	if s >= d.serial && timeout == 0 {
+		d.flush(inspect.Flushed)
+	} else if s >= d.serial {
+		d.flush(inspect.Awaited)
 	}
-	return d.await(min(s, d.serial-1), timeout)
+	return d.awaitFor(cause, min(s, d.serial-1), timeout)
 }
 
 // WaitUnlocked is Wait for a serial that was flushed. It is safe on any goroutine, and after Close.
@@ -106,8 +120,12 @@ func (d *Device) pace() bool {
 // relieve submits the batch if it has grown large. It must not run in the middle of a command.
 func (d *Device) relieve() {
 	l := &d.limits
-	if d.batch.bytes > l.bytes || d.batch.changes > l.changes || d.batch.commands.Size()+d.pass.commands.Size() > l.commands {
-		d.flush(false)
+	bytes, commands := l.easyBytes, l.easyCommands
+	if d.pass.open {
+		bytes, commands = l.bytes, l.commands
+	}
+	if d.batch.bytes > bytes || d.batch.changes > l.changes || d.batch.commands.Size()+d.pass.commands.Size() > commands {
+		d.flush(inspect.BatchFull)
 	}
 }
 
@@ -118,13 +136,14 @@ func (d *Device) charge(bytes int) {
 	}
 }
 
-func (d *Device) flush(waiting bool) {
+func (d *Device) flush(cause inspect.PassEnd) {
 	if !d.hasWork() {
 		d.batch.bytes = 0
 		return
 	}
-	d.endPass()
+	d.endPassFor(cause)
 	b := d.batch
+	d.placeUploads()
 	d.copyQueries()
 	d.showToHost()
 	d.closeLabels()
@@ -132,7 +151,7 @@ func (d *Device) flush(waiting bool) {
 	d.serial++
 	d.stats.Submits++
 	d.inFlight = append(d.inFlight, b)
-	d.queue.send(b, waiting && b.commands.Size() <= urgentCommands)
+	d.queue.send(b, cause == inspect.Awaited && b.commands.Size() <= urgentCommands)
 
 	d.poll()
 	d.throttle()
@@ -146,25 +165,33 @@ func (d *Device) flush(waiting bool) {
 	d.forgetRecorded()
 	if d.serial%spareLifetime == 0 {
 		d.dropSpares(d.serial - spareLifetime)
+		d.saveNeeds()
 	}
 }
 
 // throttle waits for the oldest batches while too much is in flight, but never for the newest.
 func (d *Device) throttle() {
 	for len(d.inFlight) > 1 {
-		bytes := 0
+		bytes, commands := 0, 0
 		for _, b := range d.inFlight {
-			bytes += b.bytes
+			bytes, commands = bytes+b.bytes, commands+b.commands.Size()
 		}
-		if len(d.inFlight) <= maxBatchesInFlight && bytes <= fullBatchesInFlight*d.limits.bytes {
+		if len(d.inFlight) <= maxBatchesInFlight && bytes <= fullBatchesInFlight*d.limits.easyBytes && commands <= usualBatches.commands {
 			return
 		}
-		d.await(d.inFlight[0].serial, forever)
+		d.awaitFor(inspect.WaitForRoom, d.inFlight[0].serial, forever)
 	}
 }
 
 // await waits for a serial that was flushed.
 func (d *Device) await(s Serial, timeout time.Duration) bool {
+	return d.awaitFor(inspect.WaitForFrame, s, timeout)
+}
+
+func (d *Device) awaitFor(cause inspect.WaitCause, s Serial, timeout time.Duration) bool {
+	if d.observer != nil && timeout != 0 && s > d.done {
+		defer func(start time.Time) { d.observer.Waited(cause, time.Since(start)) }(time.Now())
+	}
 	if s > d.done && d.queue.wait(s, timeout) {
 		d.advance(s)
 	}
@@ -189,6 +216,9 @@ func (d *Device) advance(done Serial) {
 	count := 0
 	for ; count < len(d.inFlight) && d.inFlight[count].serial <= done; count++ {
 		b := d.inFlight[count]
+		if b.commands.Size() > keptCommands {
+			b.commands = native.List{}
+		}
 		b.commands.Reset()
 		clear(b.late)
 		b.late, b.bytes, b.changes, b.present = b.late[:0], 0, 0, presentation{}
@@ -218,11 +248,14 @@ func (d *Device) collect() {
 	d.garbage = kept
 }
 
-// destroy fails only for a pipeline that is still being built.
+// destroy fails only for a pipeline that is still being built, or a library that is still a part of one.
 func (d *Device) destroy(g *garbage) bool {
 	if p := g.pipeline; p != nil {
-		if !p.ready.Load() {
+		if !p.ready.Load() || p.users > 0 {
 			return false
+		}
+		for _, library := range p.parts {
+			library.users--
 		}
 		g.kind, g.handle = native.KindPipeline, p.handle
 	}

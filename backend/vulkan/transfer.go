@@ -6,6 +6,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -109,7 +110,7 @@ func (d *Device) orderImageTransfer(dst *Image, to Region, src *Image, from Regi
 		if !dst.covers(to) && !d.zeroLevels(dst, 1<<to.Level) {
 			return false
 		}
-		dst.blank &^= 1 << to.Level
+		dst.noteWritten(1 << to.Level)
 	}
 	if dst == src {
 		d.transition(dst, native.General, hazard.TransferRead|hazard.TransferWrite)
@@ -124,32 +125,6 @@ func (d *Device) orderImageTransfer(dst *Image, to Region, src *Image, from Regi
 	return true
 }
 
-// WriteImage returns memory for a region's texels, tightly packed, which the caller must fill before
-// its next call. It returns nil on failure.
-func (d *Device) WriteImage(i *Image, r Region) []byte {
-	wasBlank := i.blank & (1 << r.Level)
-	if r.empty() || !d.beginImageTransfer(i, r, nil, Region{}) {
-		return nil
-	}
-	memory := d.stageImage(i, r)
-	if memory == nil {
-		i.blank |= wasBlank
-	}
-	return memory
-}
-
-func (d *Device) stageImage(i *Image, r Region) []byte {
-	size, block := i.packedSize(r)
-	// Vulkan wants a multiple of the block's size, and of 4 for depth and stencil.
-	src, offset, err := d.takeStaging(size, 4*block)
-	if err != nil {
-		d.fail(err)
-		return nil
-	}
-	d.batch.commands.Upload(i.box(r), native.Rows{Buffer: src.handle, Offset: offset})
-	return src.mapped[offset : offset+size : offset+size]
-}
-
 // ReadImage waits for a region's texels and returns them tightly packed, or nil on failure. They are
 // valid until the next ReadImage or ReadBuffer.
 func (d *Device) ReadImage(i *Image, r Region) []byte {
@@ -161,7 +136,7 @@ func (d *Device) ReadImage(i *Image, r Region) []byte {
 	if dst == nil || !d.download(dst, BufferLayout{}, i, r) {
 		return nil
 	}
-	if d.Finish(); d.Lost() {
+	if d.waitFor(inspect.WaitForImage, d.serial, forever); d.Lost() {
 		return nil
 	}
 	return dst.mapped[:size:size]
@@ -175,19 +150,21 @@ func (d *Device) download(dst *storage, l BufferLayout, src *Image, r Region) bo
 	if !d.orderImageTransfer(nil, Region{}, src, r) {
 		return false
 	}
-	size := dst.size - l.Offset
-	if l.RowLength == 0 && l.ImageHeight == 0 {
-		size, _ = src.packedSize(r)
-	}
+	padded := r
+	padded.Width, padded.Height = max(r.Width, l.RowLength), max(r.Height, l.ImageHeight)
+	size, _ := src.packedSize(padded)
+	size = min(size, dst.size-l.Offset)
 	d.beginTransfer(dst.extent(l.Offset, size), extent{})
+	dst.define(l.Offset, l.Offset+size)
+	d.noteImageCopy(inspect.ImageDownload, src, r)
 	d.batch.commands.Download(l.rows(dst), src.box(r))
 	return true
 }
 
 // CopyImageToBuffer writes a region's texels to a buffer.
 func (d *Device) CopyImageToBuffer(dst *Buffer, l BufferLayout, src *Image, r Region) {
-	if !r.empty() && d.download(dst.store, l, src, r) {
-		dst.store.define(l.Offset, dst.size)
+	if !r.empty() {
+		d.download(dst.store, l, src, r)
 	}
 }
 
@@ -200,6 +177,7 @@ func (d *Device) CopyImage(dst *Image, to Region, src *Image, from Region) {
 		written.Width = 0 // texels and blocks do not compare, so the copy counts as partial
 	}
 	if !from.empty() && d.beginImageTransfer(dst, written, src, from) {
+		d.noteImageCopy(inspect.ImageCopy, src, from)
 		d.batch.commands.CopyImage(dst.box(to), src.box(from))
 	}
 }
@@ -207,59 +185,9 @@ func (d *Device) CopyImage(dst *Image, to Region, src *Image, from Region) {
 // BlitImage scales and converts one region into another. A negative width or height mirrors.
 func (d *Device) BlitImage(dst *Image, to Region, src *Image, from Region, filter vk.Filter) {
 	if !from.empty() && !to.empty() && d.beginImageTransfer(dst, to, src, from) {
+		d.noteImageCopy(inspect.ImageCopy, dst, to)
 		d.batch.commands.BlitImage(dst.box(to), src.box(from), filter)
 	}
-}
-
-// ResolveImage resolves a multisampled region to a place in an image of the same format. Depth and
-// stencil take sample 0.
-func (d *Device) ResolveImage(dst *Image, to Region, src *Image, from Region) {
-	to = to.sized(from)
-	switch {
-	case from.empty():
-	case src.description.Format.Aspects() != vk.ImageAspectColor:
-		d.resolveDepthStencil(dst, to, src, from)
-	case d.beginImageTransfer(dst, to, src, from):
-		d.batch.commands.ResolveImage(dst.box(to), src.box(from))
-	}
-}
-
-// resolveDepthStencil uses an empty pass, which is all that Vulkan has for the job. That cannot move the
-// region, nor on every device leave an aspect out, so it goes through an image of its own.
-func (d *Device) resolveDepthStencil(dst *Image, to Region, src *Image, from Region) {
-	format := src.description.Format
-	layers := max(from.Depth, 1)
-	through, err := d.NewImage(ImageDescription{Format: format, Width: from.X + from.Width, Height: from.Y + from.Height, Layers: layers})
-	if err != nil {
-		d.fail(err)
-		return
-	}
-	defer through.Release()
-	source := src.View(ViewDescription{Type: vk.ImageViewType2DArray, Layer: from.Z, Layers: layers})
-	target := through.View(ViewDescription{Type: vk.ImageViewType2DArray, Layers: layers})
-	d.leavePass(src)
-	if source == nil || target == nil || !d.zeroLevels(src, 1) {
-		return
-	}
-	// A resolve runs in the color stage even for depth.
-	const resolving = hazard.ColorTarget | hazard.DepthTarget
-	d.transition(src, native.General, resolving)
-	d.transition(through, native.General, resolving)
-	d.barrier()
-	through.blank = 0
-	r := native.Rendering{Area: rect(from.X, from.Y, from.Width, from.Height), Layers: layers}
-	for index, aspect := range depthStencilAspects {
-		if format.Aspects()&aspect != 0 {
-			r.Attachments[native.DepthIndex+index] = native.Attachment{
-				View: source.handle, Layout: native.General, Resolve: target.handle, ResolveLayout: native.General,
-			}
-		}
-	}
-	d.batch.commands.BeginRendering(&r)
-	d.batch.commands.EndRendering()
-	d.stats.Passes++
-	from.Z = 0
-	d.CopyImage(dst, to, through, from)
 }
 
 // ClearImage clears whole layers of one level of an uncompressed image. Of a 3D image it clears the

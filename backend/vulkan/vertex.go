@@ -30,9 +30,10 @@ type vertexState struct {
 		offset int
 	}
 
-	none    *VertexInput
-	inputs  map[string]*VertexInput
-	scratch []byte
+	none     *VertexInput
+	inputs   map[string]*VertexInput
+	byNumber []*VertexInput
+	scratch  []byte
 }
 
 // VertexInput returns the layout with the given attributes and bindings, which it copies.
@@ -57,7 +58,7 @@ func (d *Device) VertexInput(attributes []vk.VertexInputAttributeDescription, bi
 	if v.inputs == nil {
 		v.inputs = map[string]*VertexInput{}
 	}
-	v.inputs[string(key)] = input
+	v.inputs[string(key)], v.byNumber = input, append(v.byNumber, input)
 	return input
 }
 

@@ -51,6 +51,7 @@ typedef struct {
   VkImageLayout layout, resolve_layout;
   VkAttachmentLoadOp load;
   VkAttachmentStoreOp store;
+  VkResolveModeFlagBits resolve_mode;
   uint32_t clear[4];
 } gv_attachment;
 typedef struct {

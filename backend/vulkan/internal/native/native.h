@@ -161,6 +161,8 @@ typedef struct {
   uint32_t stage_count, patch_size, view_mask;
   VkShaderStageFlagBits stages[GV_GRAPHICS_STAGES];
   VkShaderModule modules[GV_GRAPHICS_STAGES];
+  // parts is 0 for a whole pipeline, and otherwise says what a library holds.
+  VkGraphicsPipelineLibraryFlagsEXT parts;
   VkPipelineLayout layout;
   VkPipelineCache cache;
   bool dynamic_input, dynamic_blend, depth_clamp, provoking_last, alpha_to_coverage, alpha_to_one, logic;
@@ -181,6 +183,7 @@ typedef struct {
 } gv_pipeline;
 // A compute pipeline takes only its one stage, the layout and the cache.
 gv_result gv_create_pipeline(gv_device *d, const gv_pipeline *p);
+gv_result gv_link_pipeline(gv_device *d, const VkPipeline *libraries, uint32_t count, VkPipelineLayout layout);
 
 // replay.c
 typedef struct {

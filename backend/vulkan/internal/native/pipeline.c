@@ -163,7 +163,22 @@ gv_result gv_create_pipeline(gv_device *d, const gv_pipeline *p) {
       .pDynamicState = &dynamic,
       .layout = p->layout,
   };
+  VkGraphicsPipelineLibraryCreateInfoEXT library = {VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT, NULL, p->parts};
+  if (p->parts) {
+    GV_LINK(info, library);
+    info.flags = VK_PIPELINE_CREATE_LIBRARY_BIT_KHR;
+    // Shaders that had this state would fit only an output interface with the same.
+    if (!(p->parts & VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_OUTPUT_INTERFACE_BIT_EXT)) info.pMultisampleState = NULL;
+  }
   gv_result made = {0};
   made.result = d->CreateGraphicsPipelines(d->handle, p->cache, 1, &info, NULL, &made.value);
+  return made;
+}
+
+gv_result gv_link_pipeline(gv_device *d, const VkPipeline *libraries, uint32_t count, VkPipelineLayout layout) {
+  VkPipelineLibraryCreateInfoKHR parts = {VK_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR, NULL, count, libraries};
+  VkGraphicsPipelineCreateInfo info = {.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO, .pNext = &parts, .layout = layout};
+  gv_result made = {0};
+  made.result = d->CreateGraphicsPipelines(d->handle, 0, 1, &info, NULL, &made.value);
   return made;
 }

@@ -116,8 +116,26 @@ const (
 	SmoothLines      LineMode = C.VK_LINE_RASTERIZATION_MODE_RECTANGULAR_SMOOTH_EXT
 )
 
+// Part is what a library holds of a pipeline. The zero value is a whole pipeline, and no library.
+type Part uint8
+
+// The parts.
+const (
+	InputPart   Part = C.VK_GRAPHICS_PIPELINE_LIBRARY_VERTEX_INPUT_INTERFACE_BIT_EXT
+	ShadersPart Part = C.VK_GRAPHICS_PIPELINE_LIBRARY_PRE_RASTERIZATION_SHADERS_BIT_EXT | C.VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_SHADER_BIT_EXT
+	OutputPart  Part = C.VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_OUTPUT_INTERFACE_BIT_EXT
+)
+
+// LinkPipeline makes a pipeline of its three parts, with no compiling. It is safe on any goroutine.
+func (d *Device) LinkPipeline(parts [3]Handle, layout Handle) (Handle, error) {
+	return d.create(func() C.gv_result {
+		return C.gv_link_pipeline(d.c, (*C.uint64_t)(&parts[0]), C.uint32_t(len(parts)), C.uint64_t(layout))
+	})
+}
+
 // PipelineState is all that a pipeline fixes, apart from its shaders and layout.
 type PipelineState struct {
+	Part                                       Part
 	DynamicInput, DynamicBlend, DynamicStipple bool
 
 	Attributes []vk.VertexInputAttributeDescription
@@ -188,6 +206,7 @@ func (s *PipelineState) flatten() *C.gv_pipeline {
 		alpha_to_coverage: C.bool(s.Multisample.AlphaToCoverage), alpha_to_one: C.bool(s.Multisample.AlphaToOne),
 		logic: C.bool(s.Blend.LogicOpEnable), logic_op: C.VkLogicOp(s.Blend.LogicOp),
 		color_count: C.uint32_t(len(s.Colors)), patch_size: C.uint32_t(s.PatchSize), view_mask: 1<<s.Views - 1,
+		parts: C.uint32_t(s.Part),
 	}
 	for i, a := range s.Attributes {
 		c.attributes[i] = cast[C.VkVertexInputAttributeDescription](a)

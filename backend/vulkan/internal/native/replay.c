@@ -22,7 +22,7 @@ static void begin_rendering(const gv_device *d, VkCommandBuffer cb, const gv_ren
     const gv_attachment *a = &c->attachments[i];
     all[i] = (VkRenderingAttachmentInfo){
         VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO, NULL, a->view, a->layout,
-        a->resolve ? VK_RESOLVE_MODE_SAMPLE_ZERO_BIT : VK_RESOLVE_MODE_NONE, a->resolve, a->resolve_layout, a->load, a->store, {{{0}}}};
+        a->resolve_mode, a->resolve, a->resolve_layout, a->load, a->store, {{{0}}}};
     memcpy(&all[i].clearValue, a->clear, sizeof a->clear);
   }
   VkRenderingAttachmentInfo *depth = &all[GV_COLORS], *stencil = depth + 1;

@@ -114,17 +114,26 @@ func (l *List) ClearImage(image Handle, layout Layout, part Subresources, value 
 
 // The load and store operations of an Attachment. Each zero value keeps the contents.
 const (
+	LoadKeep      = C.VK_ATTACHMENT_LOAD_OP_LOAD
+	LoadDontCare  = C.VK_ATTACHMENT_LOAD_OP_DONT_CARE
 	LoadClear     = C.VK_ATTACHMENT_LOAD_OP_CLEAR
 	StoreKeep     = C.VK_ATTACHMENT_STORE_OP_STORE
 	StoreNone     = C.VK_ATTACHMENT_STORE_OP_NONE
 	StoreDontCare = C.VK_ATTACHMENT_STORE_OP_DONT_CARE
 )
 
-// Attachment is one image of a pass. Resolve, if set, receives its sample 0.
+// The ways to resolve an Attachment.
+const (
+	ResolveSampleZero = C.VK_RESOLVE_MODE_SAMPLE_ZERO_BIT
+	ResolveAverage    = C.VK_RESOLVE_MODE_AVERAGE_BIT
+)
+
+// Attachment is one image of a pass, and the one that it is resolved to if any.
 type Attachment struct {
 	View, Resolve         Handle
 	Layout, ResolveLayout Layout
 	Load, Store           uint32
+	ResolveMode           uint32
 	Clear                 [4]uint32
 }
 

@@ -39,8 +39,9 @@ VkResult mock_GetPipelineCacheData(VkDevice device, VkPipelineCache handle, size
 VkResult mock_CreateGraphicsPipelines(VkDevice device, VkPipelineCache handle, uint32_t count, const VkGraphicsPipelineCreateInfo *infos,
                                       const VkAllocationCallbacks *allocator, VkPipeline *out) {
   cache *c = (cache *)handle;
-  VkPrimitiveTopology topology = infos->pInputAssemblyState->topology;
-  if (quirk("no-compiler") && !(c && c->filled && c->topology == topology)) {
+  // An interface has no shader, and nor has a pipeline that is linked from libraries.
+  VkPrimitiveTopology topology = infos->stageCount ? infos->pInputAssemblyState->topology : 0;
+  if (quirk("no-compiler") && infos->stageCount && !(c && c->filled && c->topology == topology)) {
     *out = VK_NULL_HANDLE;
     return VK_ERROR_OUT_OF_HOST_MEMORY;
   }
