@@ -13,13 +13,18 @@ import (
 	"github.com/glvk/glvk/vk"
 )
 
-// Window names a window: by a surface, or by an X window with one of the two kinds of connection.
+// Window names a window: by a surface, by a Wayland surface, or by an X window with one of the two kinds of connection.
 type Window struct {
 	// Surface is a VkSurfaceKHR of the device's Instance. NewSwapchain takes it over, even if it fails.
 	Surface       uint64
 	XlibDisplay   unsafe.Pointer // Display*
 	XCBConnection unsafe.Pointer // xcb_connection_t*
 	XWindow       uint32
+	// The frames of a Wayland window never wait for the compositor, which would be for ever while it is hidden.
+	// Present has committed the surface when it returns.
+	WaylandDisplay, WaylandSurface unsafe.Pointer // wl_display*, wl_surface*
+	// Translucent lets the window system blend by the picture's alpha.
+	Translucent bool
 }
 
 const (
@@ -31,11 +36,12 @@ const (
 
 // Swapchain shows images in a window. It follows the window's size by itself.
 type Swapchain struct {
-	device  *Device
-	surface native.Handle
-	formats []vk.Format
-	modes   []native.PresentMode
-	mode    native.PresentMode
+	device               *Device
+	surface              native.Handle
+	formats              []vk.Format
+	modes                []native.PresentMode
+	mode                 native.PresentMode
+	wayland, translucent bool
 
 	handle native.Handle
 	extent vk.Extent2D
@@ -65,12 +71,19 @@ type presentation struct {
 
 // NewSwapchain returns a swapchain for a window, which waits for the vertical blank.
 func (d *Device) NewSwapchain(w Window) (*Swapchain, error) {
-	s := &Swapchain{device: d, mode: native.FIFO}
+	s := &Swapchain{device: d, wayland: w.WaylandSurface != nil, translucent: w.Translucent}
 	var err error
-	if w.Surface != 0 {
+	switch {
+	case w.Surface != 0:
 		s.surface = d.vk.AdoptSurface(w.Surface)
-	} else if s.surface, err = d.vk.NewXSurface(w.XlibDisplay, w.XCBConnection, w.XWindow); err != nil {
-		return nil, fmt.Errorf("the Vulkan driver cannot make a surface for an X window: %w", err)
+	case s.wayland:
+		if s.surface, err = d.vk.NewWaylandSurface(w.WaylandDisplay, w.WaylandSurface); err != nil {
+			return nil, fmt.Errorf("the Vulkan driver cannot make a surface for a Wayland window: %w", err)
+		}
+	default:
+		if s.surface, err = d.vk.NewXSurface(w.XlibDisplay, w.XCBConnection, w.XWindow); err != nil {
+			return nil, fmt.Errorf("the Vulkan driver cannot make a surface for an X window: %w", err)
+		}
 	}
 	if d.canPresent() {
 		s.formats, s.modes, err = d.vk.SurfaceSupport(s.surface)
@@ -80,6 +93,7 @@ func (d *Device) NewSwapchain(w Window) (*Swapchain, error) {
 		d.vk.Destroy(native.KindSurface, s.surface)
 		return nil, errors.Join(fmt.Errorf("%s cannot present to this window", d.info.Name), err)
 	}
+	s.SetInterval(1)
 	d.live[s] = struct{}{}
 	return s, nil
 }
@@ -115,6 +129,9 @@ func (s *Swapchain) SetInterval(interval int) {
 			mode = free
 		}
 	}
+	if s.wayland && slices.Contains(s.modes, native.Mailbox) {
+		mode = native.Mailbox
+	}
 	if mode != s.mode {
 		s.mode = mode
 		s.stale.Store(true)
@@ -133,7 +150,9 @@ func (s *Swapchain) Present(i *Image) error {
 	if index >= 0 {
 		s.blit(i, index)
 	}
-	d.Flush()
+	if d.Flush(); s.wayland {
+		d.queue.waitSent(s.presented)
+	}
 	if d.Lost() {
 		return ErrDeviceLost
 	}
@@ -216,7 +235,7 @@ func (s *Swapchain) rebuild(source vk.Extent2D, srgb bool) error {
 	if s.extent, _ = state.Extent(source); s.extent.Width == 0 || s.extent.Height == 0 {
 		return nil
 	}
-	s.handle, s.images, err = vulkan.NewSwapchain(s.surface, &state, s.format(srgb), s.extent, s.mode)
+	s.handle, s.images, err = vulkan.NewSwapchain(s.surface, &state, s.format(srgb), s.extent, s.mode, s.translucent)
 	s.drawn = make([]native.Handle, len(s.images))
 	for _, semaphore := range s.semaphores() {
 		if err == nil {

@@ -16,6 +16,19 @@ gv_result gv_create_x_surface(gv_device *d, void *display, void *connection, uin
   return made;
 }
 
+gv_result gv_create_wayland_surface(gv_device *d, void *display, void *surface) {
+  const gv_instance *i = d->instance;
+  struct {
+    VkStructureType sType;
+    const void *pNext;
+    VkFlags flags;
+    void *display, *surface;
+  } info = {VK_STRUCTURE_TYPE_WAYLAND_SURFACE_CREATE_INFO_KHR, NULL, 0, display, surface};
+  gv_result made = {VK_ERROR_EXTENSION_NOT_PRESENT, 0};
+  if (i->CreateWaylandSurfaceKHR) made.result = i->CreateWaylandSurfaceKHR(i->handle, &info, NULL, &made.value);
+  return made;
+}
+
 gv_surface_state gv_get_surface_state(gv_device *d, VkSurfaceKHR surface) {
   gv_surface_state state = {0};
   state.result = d->instance->GetPhysicalDeviceSurfaceCapabilitiesKHR(d->physical, surface, &state.capabilities);

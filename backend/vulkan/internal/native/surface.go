@@ -26,6 +26,11 @@ func (d *Device) NewXSurface(display, connection unsafe.Pointer, window uint32) 
 	return d.create(func() C.gv_result { return C.gv_create_x_surface(d.c, display, connection, C.uint32_t(window)) })
 }
 
+// NewWaylandSurface creates a surface for a wl_surface of a wl_display.
+func (d *Device) NewWaylandSurface(display, surface unsafe.Pointer) (Handle, error) {
+	return d.create(func() C.gv_result { return C.gv_create_wayland_surface(d.c, display, surface) })
+}
+
 // AdoptSurface takes over a surface that someone else created.
 func (d *Device) AdoptSurface(surface uint64) Handle {
 	d.objects.Add(1)
@@ -76,8 +81,8 @@ func (s *SurfaceState) CanBlit() bool {
 	return s.c.supportedUsageFlags&C.VK_IMAGE_USAGE_TRANSFER_DST_BIT != 0
 }
 
-// NewSwapchain creates an opaque swapchain, and returns its images too.
-func (d *Device) NewSwapchain(surface Handle, s *SurfaceState, format vk.Format, extent vk.Extent2D, mode PresentMode) (Handle, []Handle, error) {
+// NewSwapchain creates a swapchain, and returns its images too. A translucent one has premultiplied alpha.
+func (d *Device) NewSwapchain(surface Handle, s *SurfaceState, format vk.Format, extent vk.Extent2D, mode PresentMode, translucent bool) (Handle, []Handle, error) {
 	count := max(s.c.minImageCount, 3)
 	if s.c.maxImageCount != 0 {
 		count = min(count, s.c.maxImageCount)
@@ -86,8 +91,11 @@ func (d *Device) NewSwapchain(surface Handle, s *SurfaceState, format vk.Format,
 	if s.c.supportedTransforms&C.VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR != 0 {
 		transform = C.VK_SURFACE_TRANSFORM_IDENTITY_BIT_KHR
 	}
-	// Opaque is the lowest bit.
-	alpha := s.c.supportedCompositeAlpha & -s.c.supportedCompositeAlpha
+	alpha := s.c.supportedCompositeAlpha
+	if blended := alpha & (C.VK_COMPOSITE_ALPHA_PRE_MULTIPLIED_BIT_KHR | C.VK_COMPOSITE_ALPHA_INHERIT_BIT_KHR); translucent && blended != 0 {
+		alpha = blended
+	}
+	alpha &= -alpha // the lowest bit, which is opaque if that is among them
 	info := C.VkSwapchainCreateInfoKHR{
 		surface: C.uint64_t(surface), minImageCount: count, imageFormat: C.VkFormat(format),
 		imageExtent: cast[C.VkExtent2D](extent), imageArrayLayers: 1, imageUsage: C.VK_IMAGE_USAGE_TRANSFER_DST_BIT,
