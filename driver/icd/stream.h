@@ -5,7 +5,10 @@
 // to such a copy or, because the caller waits, to the caller's own memory.
 #pragma once
 #include <GL/gl.h>
+#include <pthread.h>
+#include <stdatomic.h>
 #include <string.h>
+#include <sys/queue.h>
 
 #include "client.h"
 #include "host.h"
@@ -27,6 +30,7 @@ struct stream {
   word *next, *limit;
   word *quick_limit; // limit, or NULL if synchronous
   bool synchronous; // a debug callback must hear of each call before it returns
+  word *_Atomic finished; // the commands before it are whole, and need nothing of their caller
   struct context *context; // never NULL
   uintptr_t handle; // the core's name for the context, or 0
   word *batch;      // the first command that has not been handed over
@@ -34,6 +38,9 @@ struct stream {
   struct worker *worker;
   int window_width, window_height; // see glvk_call
   bool delegating; // the worker has had a batch since the last drain
+  // Another thread may run the finished commands. The mutex guards batch, worker and delegating.
+  pthread_mutex_t mutex;
+  LIST_ENTRY(stream) link;
 };
 
 extern __thread struct stream *current_stream __attribute__((tls_model("initial-exec")));
@@ -109,4 +116,5 @@ static inline word double_word(double value) {
 // Ends a call that returns nothing. borrows says that the command still needs the caller's memory.
 static inline void finish(struct stream *s, struct command c, bool borrows) {
   if (UNLIKELY(borrows || !c.copies || s->synchronous)) stream_drain(s);
+  else atomic_store_explicit(&s->finished, s->next, memory_order_release);
 }
