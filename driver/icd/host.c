@@ -42,6 +42,28 @@ __attribute__((constructor)) static void find_folder(void) {
 // Only the forking thread lives on in a child, and Go cannot run without its others.
 static void mark_forked(void) { state = FORKED; }
 
+// Go stops a goroutine that makes no calls by sending its thread SIGURG, and the core's handler would swallow the
+// signals of a host that is written in Go: its collector would then wait for ever. Each runtime ignores the other's.
+static struct sigaction preempters[2];
+
+static void preempt_both(int number, siginfo_t *info, void *context) {
+  for (size_t i = 0; i < COUNT(preempters); i++) preempters[i].sa_sigaction(number, info, context);
+}
+
+// Only a handler like Go's can run on any thread.
+static bool preempts(const struct sigaction *action) {
+  enum { FLAGS = SA_SIGINFO | SA_ONSTACK };
+  return (action->sa_flags & FLAGS) == FLAGS && action->sa_handler != SIG_DFL && action->sa_handler != SIG_IGN;
+}
+
+static void share_preemption(void) {
+  sigaction(SIGURG, NULL, &preempters[1]);
+  if (!preempts(&preempters[0]) || preempters[0].sa_sigaction == preempters[1].sa_sigaction) return;
+  struct sigaction both = preempters[1];
+  both.sa_sigaction = preempt_both;
+  sigaction(SIGURG, &both, NULL);
+}
+
 static void open_core(void) {
   char path[sizeof folder + sizeof core_file];
   snprintf(path, sizeof path, "%s/%s", folder, core_file);
@@ -53,7 +75,9 @@ static void open_core(void) {
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &mask);
   sigaction(SIGPIPE, NULL, &broken_pipe);
+  sigaction(SIGURG, NULL, &preempters[0]);
   void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
+  share_preemption();
   sigaction(SIGPIPE, &broken_pipe, NULL);
   pthread_sigmask(SIG_SETMASK, &mask, NULL);
 

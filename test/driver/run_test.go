@@ -44,7 +44,6 @@ func TestRunReportsWhatHappened(t *testing.T) {
 		{"a 32-bit program", nil, []string{program32(t)}, 126, "32-bit"},
 		{"an unknown API", nil, []string{"--record", "x.trace", "--api", "wgl", "true"}, 2, "egl or glx"},
 		{"an unknown setting", []string{"GLVK_THREAD=0"}, []string{filepath.Join(bin, "egl"), "fences"}, 0, `GLVK_THREAD is on or off, not "0"`},
-		{"a Go program", nil, []string{filepath.Join(bin, "glvk"), "--version"}, 0, "two Go runtimes"},
 		{"no apitrace", []string{"PATH=" + bin}, []string{"--record", "x.trace", "egl"}, 1, "apt-get install apitrace"},
 		{"nowhere to record", nil, []string{"--record", "/no/such/x.trace", "true"}, 1, "cannot record to /no/such/x.trace"},
 	} {

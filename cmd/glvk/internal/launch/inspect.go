@@ -3,17 +3,14 @@ package launch
 import (
 	"debug/elf"
 	"errors"
-	"fmt"
-	"io"
 	"os"
 	"syscall"
 
 	"golang.org/x/sys/unix"
 )
 
-// inspect warns of a program that the driver may not work in, and refuses one that would quietly get
-// another driver.
-func inspect(path string, notes io.Writer) error {
+// inspect refuses a program that would quietly get another driver.
+func inspect(path string) error {
 	if info, err := os.Stat(path); err == nil && gainsPrivileges(info) {
 		return errors.New("it is set-user-ID or set-group-ID, so the system would ignore the choice of driver")
 	}
@@ -27,10 +24,6 @@ func inspect(path string, notes io.Writer) error {
 	defer file.Close()
 	if file.Class != elf.ELFCLASS64 {
 		return errors.New("it is a 32-bit program, and the driver is 64-bit")
-	}
-	if file.Section(".go.buildinfo") != nil {
-		fmt.Fprintf(notes, "glvk: warning: %s is a Go program, and two Go runtimes in one process are unsupported. "+
-			"Import github.com/glvk/glvk/gl in it instead.\n", path)
 	}
 	return nil
 }
