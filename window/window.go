@@ -1,5 +1,5 @@
 // Package window shows a glvk context in a GLFW window. It is a package of its own so that headless
-// programs link neither GLFW nor X.
+// programs link neither GLFW nor X. As in GLFW, the build tag wayland chooses Wayland instead of X11.
 //
 // GLFW's rule holds here: call this package from the main goroutine, locked to its thread in an init
 // function. The context's GL functions have no such rule.
@@ -8,8 +8,6 @@ package window
 import (
 	"errors"
 	"fmt"
-	"runtime/debug"
-	"unsafe"
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 
@@ -24,7 +22,9 @@ type Window struct {
 	*glfw.Window
 	surface   *frontend.Surface // nil in a viewer
 	swapchain *vulkan.Swapchain // nil once closed
-	owned     bool              // Close destroys the GLFW window
+	pacer     pacer
+	unpaced   bool // the swap interval is 0
+	owned     bool // Close destroys the GLFW window
 }
 
 // Open initializes GLFW and opens a window of the context's size.
@@ -46,7 +46,7 @@ func Open(context *glvk.Context, title string) (*Window, error) {
 func OpenViewer(device *glvk.Device, width, height int, title string) (*Window, error) {
 	handle, err := create(max(width, 1), max(height, 1), title)
 	if err != nil {
-		return nil, fmt.Errorf("opening a window (is DISPLAY set?): %w", err)
+		return nil, fmt.Errorf("opening a window (is %s set?): %w", displayVariable, err)
 	}
 	w, err := attach(device.Device, handle)
 	if err != nil {
@@ -106,26 +106,16 @@ func attach(device *frontend.Device, handle *glfw.Window) (*Window, error) {
 		return nil, errors.New("the window has a GL context of its own: make it with glfw.WindowHint(glfw.ClientAPI, glfw.NoAPI)")
 	}
 	gpu := door.Backend(device)
-	vulkanSurface, err := createSurface(handle, gpu.Instance())
+	native, pacer, err := describe(handle, gpu)
 	if err != nil {
 		return nil, err
 	}
-	swapchain, err := gpu.NewSwapchain(vulkan.Window{Surface: vulkanSurface})
+	swapchain, err := gpu.NewSwapchain(native)
 	if err != nil {
+		pacer.close()
 		return nil, err
 	}
-	return &Window{Window: handle, swapchain: swapchain}, nil
-}
-
-// createSurface returns a VkSurfaceKHR. The binding gives only the address of a Go variable that holds
-// it, as an integer, so the collector must stand still until that is read.
-func createSurface(handle *glfw.Window, instance unsafe.Pointer) (uint64, error) {
-	defer debug.SetGCPercent(debug.SetGCPercent(-1))
-	address, err := handle.CreateWindowSurface((*byte)(instance), nil)
-	if err != nil {
-		return 0, fmt.Errorf("the Vulkan driver cannot draw to this window: %w", err)
-	}
-	return **(**uint64)(unsafe.Pointer(&address)), nil
+	return &Window{Window: handle, swapchain: swapchain, pacer: pacer}, nil
 }
 
 // SwapBuffers shows the default framebuffer, whose contents stay. If the window's size has changed,
@@ -145,6 +135,9 @@ func (w *Window) Show(surface *frontend.Surface) error {
 	case surface == nil:
 		return errNoSurface
 	}
+	if err := w.pacer.willPresent(!w.unpaced); err != nil {
+		return err
+	}
 	return door.Present(surface, w.swapchain)
 }
 
@@ -159,6 +152,7 @@ func (w *Window) followSize() error {
 // SwapInterval makes SwapBuffers wait for the vertical blank (1, the default) or not (0).
 func (w *Window) SwapInterval(interval int) {
 	if w.swapchain != nil {
+		w.unpaced = interval == 0
 		w.swapchain.SetInterval(interval)
 	}
 }
@@ -170,6 +164,7 @@ func (w *Window) Close() {
 		return
 	}
 	w.swapchain.Release()
+	w.pacer.close()
 	w.swapchain = nil
 	if w.owned {
 		w.Destroy()
