@@ -11,6 +11,7 @@ import (
 
 	"github.com/glvk/glvk/driver/internal/egl"
 	"github.com/glvk/glvk/driver/internal/glx"
+	"github.com/glvk/glvk/driver/internal/platform"
 	"github.com/glvk/glvk/driver/internal/session"
 	"github.com/glvk/glvk/frontend"
 )
@@ -26,16 +27,21 @@ func glvkCall(c *C.struct_glvk_call) {
 		Name:          C.GoString(c.name),
 		Arguments:     *(*[C.GLVK_CALL_ARGUMENTS]uintptr)(unsafe.Pointer(&c.arguments)),
 		API:           uint32(c.egl_api),
-		CloseHook:     unsafe.Pointer(c.display_closes),
+		Hooks:         platform.Hooks{DisplayCloses: unsafe.Pointer(c.display_closes), WindowResizes: unsafe.Pointer(c.window_resizes)},
+		Exiting:       bool(c.exiting),
 		ContextMemory: C.GLVK_CONTEXT_MEMORY,
 		ThreadHandle:  session.Handle(c.thread),
 	}
 	switch {
 	case egl.Functions[call.Name] != nil:
-		c.egl_error = C.int32_t(egl.Run(call))
+		outcome := egl.Run(call)
+		c.egl_error, c.egl_label, c.egl_of_thread = C.int32_t(outcome.Code), C.uintptr_t(outcome.Label), C.bool(outcome.OfThread)
+		storeText(c.egl_message[:], outcome.Message)
 	case glx.Functions[call.Name] != nil:
 		raised := glx.Run(call)
 		c.x_error = C.struct_glvk_x_error{request: C.uint8_t(raised.Request), code: C.uint8_t(raised.Code), of_glx: C.bool(raised.OfGLX)}
+	case session.ImageCommands[call.Name] != nil:
+		call.Run(session.ImageCommands)
 	default:
 		call.Run(session.Events)
 	}
@@ -83,11 +89,15 @@ func glvkNextMessage(context C.uintptr_t, out *C.struct_glvk_message) C.int {
 		return 0
 	}
 	out.source, out._type, out.severity = C.uint32_t(m.Source), C.uint32_t(m.Type), C.uint32_t(m.Severity)
-	text := (*[C.GLVK_MESSAGE_SIZE]byte)(unsafe.Pointer(&out.text))
-	length := copy(text[:len(text)-1], m.Text)
-	text[length] = 0
-	out.id, out.length = C.uint32_t(m.ID), C.int32_t(length)
+	out.id, out.length = C.uint32_t(m.ID), C.int32_t(storeText(out.text[:], m.Text))
 	return 1
+}
+
+// storeText writes as much of a text as fits before a NUL, and returns that length.
+func storeText(room []C.char, text string) int {
+	length := copy(unsafe.Slice((*byte)(unsafe.Pointer(&room[0])), len(room)-1), text)
+	room[length] = 0
+	return length
 }
 
 // contain keeps a panic from ending the host. Calls turn their own panics into GL, EGL or X errors, so this

@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/glvk/glvk/driver/internal/egl"
 	"github.com/glvk/glvk/driver/internal/platform"
+	"github.com/glvk/glvk/driver/internal/platform/wayland"
 	"github.com/glvk/glvk/driver/internal/platform/x11"
 )
 
@@ -11,6 +12,7 @@ func init() {
 	egl.Platforms = map[uint32]platform.Connector{
 		egl.PlatformDefault: x11.OpenXlib,
 		egl.PlatformX11:     x11.OpenXlib,
+		egl.PlatformWayland: wayland.Open,
 		egl.PlatformXCB:     x11.OpenXCB,
 	}
 }

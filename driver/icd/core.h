@@ -24,9 +24,15 @@ struct glvk_call {
   uintptr_t arguments[GLVK_CALL_ARGUMENTS];
   uint32_t egl_api;
   void (*display_closes)(void); // for XESetCloseDisplay
+  void (*window_resizes)(void); // for a wl_egl_window
+  bool exiting;
 
   uintptr_t result;
   int32_t egl_error;
+  // What EGL's debug callback hears of an error. The label is the primary object's, unless that is the thread.
+  char egl_message[256];
+  uintptr_t egl_label;
+  bool egl_of_thread;
   struct glvk_x_error x_error;
 
   uintptr_t thread;  // the core's handle; 0 before the thread's first call

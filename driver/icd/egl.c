@@ -5,21 +5,24 @@
 #include <pthread.h>
 #include <stdlib.h>
 
+#include "egldebug.h"
 #include "entry.h"
 #include "thread.h"
 
 static const __EGLapiExports *glvnd;
 static __thread EGLint last_error = EGL_SUCCESS;
 
-// An EGLDisplay points to one of these for the life of the process. The core reads the first three fields.
+// An EGLDisplay points to one of these for the life of the process. The core reads the first four fields.
 struct display {
   void *native;
   EGLenum platform;
   EGLint screen; // -1 for the connection's default
+  EGLLabelKHR label;
   struct display *next;
 };
 
-static EGLDisplay no_display(EGLint error) {
+static EGLDisplay no_display(EGLint error, const char *why) {
+  debug_report("eglGetPlatformDisplay", error, why, debug_thread_label);
   last_error = error;
   return EGL_NO_DISPLAY;
 }
@@ -31,10 +34,14 @@ static EGLDisplay get_platform_display(EGLenum platform, void *native, const EGL
   EGLAttrib screen_attribute = EGL_NONE;
   if (platform == EGL_PLATFORM_X11_KHR) screen_attribute = EGL_PLATFORM_X11_SCREEN_KHR;
   else if (platform == EGL_PLATFORM_XCB_EXT) screen_attribute = EGL_PLATFORM_XCB_SCREEN_EXT;
-  else if (native || (platform != EGL_NONE && platform != EGL_PLATFORM_SURFACELESS_MESA)) return no_display(EGL_BAD_PARAMETER);
+  else if (platform == EGL_NONE || platform == EGL_PLATFORM_SURFACELESS_MESA) {
+    if (native) return no_display(EGL_BAD_PARAMETER, "the platform has no native displays");
+  } else if (platform != EGL_PLATFORM_WAYLAND_KHR && platform != EGL_PLATFORM_DEVICE_EXT) {
+    return no_display(EGL_BAD_PARAMETER, "glvk lacks the platform");
+  }
   EGLint screen = -1;
   for (; attributes && attributes[0] != EGL_NONE; attributes += 2) {
-    if (attributes[0] != screen_attribute || attributes[1] < 0) return no_display(EGL_BAD_ATTRIBUTE);
+    if (attributes[0] != screen_attribute || attributes[1] < 0) return no_display(EGL_BAD_ATTRIBUTE, "an attribute does not fit the platform");
     screen = attributes[1];
   }
 
@@ -43,7 +50,7 @@ static EGLDisplay get_platform_display(EGLenum platform, void *native, const EGL
   while (display && (display->native != native || display->platform != platform || display->screen != screen))
     display = display->next;
   if (!display && (display = malloc(sizeof *display))) {
-    *display = (struct display){native, platform, screen, displays};
+    *display = (struct display){native, platform, screen, NULL, displays};
     displays = display;
   }
   pthread_mutex_unlock(&mutex);
@@ -55,13 +62,25 @@ static EGLBoolean supports_api(EGLenum api) { return api == EGL_OPENGL_ES_API ||
 
 static const char *vendor_string(int name) {
   if (name != __EGL_VENDOR_STRING_PLATFORM_EXTENSIONS) return NULL;
-  return "EGL_EXT_platform_x11 EGL_KHR_platform_x11 EGL_EXT_platform_xcb EGL_MESA_platform_surfaceless";
+  return "EGL_EXT_platform_device EGL_EXT_platform_wayland EGL_KHR_platform_wayland EGL_EXT_platform_x11 "
+         "EGL_KHR_platform_x11 EGL_EXT_platform_xcb EGL_MESA_platform_surfaceless";
 }
 
 static uintptr_t forward(const char *name, WORDS) {
   const struct glvk_call *call = window_call(name, glvnd->getCurrentApi(), PASS_WORDS);
-  last_error = call ? call->egl_error : EGL_NOT_INITIALIZED;
-  return call ? call->result : 0;
+  uintptr_t result = call ? call->result : 0;
+  EGLint error = call ? call->egl_error : EGL_NOT_INITIALIZED;
+  if (!call) debug_report(name, error, "the driver's core is not running", NULL);
+  else if (error != EGL_SUCCESS) debug_report(name, error, call->egl_message, call->egl_of_thread ? debug_thread_label : (void *)call->egl_label);
+  last_error = error;
+  return result;
+}
+
+static EGLint label_object(struct display *display, EGLenum type, EGLObjectKHR object, EGLLabelKHR label) {
+  if (type == EGL_OBJECT_THREAD_KHR) debug_thread_label = label;
+  else if (type == EGL_OBJECT_DISPLAY_KHR && object == display) display->label = label;
+  else return forward("eglLabelObjectKHR", (uintptr_t)display, type, (uintptr_t)object, (uintptr_t)label, 0, 0), last_error;
+  return last_error = EGL_SUCCESS;
 }
 
 static EGLint get_error(void) {
@@ -74,7 +93,8 @@ static const char *query_string(EGLDisplay display, EGLint name) {
   if (display) return (const char *)forward("eglQueryString", (uintptr_t)display, name, 0, 0, 0, 0);
   last_error = name == EGL_EXTENSIONS ? EGL_SUCCESS : EGL_BAD_DISPLAY;
   if (name != EGL_EXTENSIONS) return NULL;
-  return "EGL_EXT_client_extensions EGL_EXT_platform_base EGL_KHR_client_get_all_proc_addresses";
+  return "EGL_EXT_client_extensions EGL_EXT_device_base EGL_EXT_device_enumeration EGL_EXT_device_query "
+         "EGL_EXT_platform_base EGL_KHR_client_get_all_proc_addresses EGL_KHR_debug";
 }
 
 static EGLBoolean release_thread(void) {
@@ -90,55 +110,66 @@ static EGLBoolean release_thread(void) {
   X(eglDestroyContext) X(eglDestroyImage) X(eglDestroySurface) X(eglDestroySync) X(eglGetConfigAttrib)            \
   X(eglGetConfigs) X(eglGetSyncAttrib) X(eglInitialize) X(eglMakeCurrent) X(eglQueryContext) X(eglQuerySurface)   \
   X(eglReleaseTexImage) X(eglSurfaceAttrib) X(eglSwapBuffers) X(eglSwapInterval) X(eglTerminate) X(eglWaitClient) \
-  X(eglWaitGL) X(eglWaitNative) X(eglWaitSync)
+  X(eglWaitGL) X(eglWaitNative) X(eglWaitSync) X(eglQueryDevicesEXT) X(eglQueryDisplayAttribEXT)
 
 #define EXTENSION_FUNCTIONS(X)                                                                                    \
   X(eglClientWaitSyncKHR) X(eglCreatePlatformPixmapSurfaceEXT) X(eglCreatePlatformWindowSurfaceEXT)               \
-  X(eglCreateSyncKHR) X(eglDestroySyncKHR) X(eglGetSyncAttribKHR) X(eglWaitSyncKHR)
+  X(eglCreateSyncKHR) X(eglDestroySyncKHR) X(eglGetSyncAttribKHR) X(eglWaitSyncKHR) X(eglCreateImageKHR)        \
+  X(eglDestroyImageKHR) X(eglGetDisplayDriverConfig) X(eglGetDisplayDriverName) X(eglSwapBuffersWithDamageEXT)    \
+  X(eglSwapBuffersWithDamageKHR)
+
+#define DEVICE_FUNCTIONS(X) X(eglQueryDeviceAttribEXT) X(eglQueryDeviceStringEXT)
 
 #define DEFINE(name) \
   static uintptr_t forward_##name(WORDS) { return forward(#name, PASS_WORDS); }
 CORE_FUNCTIONS(DEFINE)
 EXTENSION_FUNCTIONS(DEFINE)
+DEVICE_FUNCTIONS(DEFINE)
 
 #define ENTRY(name) {#name, (function *)forward_##name},
 static const struct entry egl_entries[] = {
+    {"eglDebugMessageControlKHR", (function *)debug_control},
+    {"eglLabelObjectKHR", (function *)label_object},
+    {"eglQueryDebugKHR", (function *)debug_query},
     {"eglGetError", (function *)get_error},
     {"eglQueryString", (function *)query_string},
     {"eglReleaseThread", (function *)release_thread},
-    CORE_FUNCTIONS(ENTRY) EXTENSION_FUNCTIONS(ENTRY)};
+    CORE_FUNCTIONS(ENTRY) EXTENSION_FUNCTIONS(ENTRY) DEVICE_FUNCTIONS(ENTRY)};
 
 static void *get_proc_address(const char *name) {
-  if (strncmp(name, "egl", 3)) return find_gl_entry(name);
+  if (strncmp(name, "egl", 3)) return find_gl_function(name);
   for (size_t i = 0; i < COUNT(egl_entries); i++)
     if (!strcmp(name, egl_entries[i].name)) return egl_entries[i].address;
   return NULL;
 }
 
-// libglvnd leaves it to vendors to send an extension function to the owner of its display.
-static uintptr_t dispatch(int index, WORDS) {
+// libglvnd leaves it to vendors to send an extension function to the owner of its display or device.
+static uintptr_t dispatch(int index, bool of_device, WORDS) {
   glvnd->threadInit();
-  __EGLvendorInfo *vendor = glvnd->getVendorFromDisplay((EGLDisplay)a);
+  __EGLvendorInfo *vendor = of_device ? glvnd->getVendorFromDevice((EGLDeviceEXT)a) : glvnd->getVendorFromDisplay((EGLDisplay)a);
   function *target = vendor ? glvnd->fetchDispatchEntry(vendor, index) : NULL;
   if (!target) {
-    glvnd->setEGLError(EGL_BAD_DISPLAY);
+    glvnd->setEGLError(of_device ? EGL_BAD_DEVICE_EXT : EGL_BAD_DISPLAY);
     return 0;
   }
   glvnd->setLastVendor(vendor);
   return ((window_function *)target)(PASS_WORDS);
 }
 
-#define DEFINE_DISPATCH(name) \
-  static int index_##name;    \
-  static uintptr_t dispatch_##name(WORDS) { return dispatch(index_##name, PASS_WORDS); }
-EXTENSION_FUNCTIONS(DEFINE_DISPATCH)
+#define DEFINE_DISPATCH(name, of_device) \
+  static int index_##name;               \
+  static uintptr_t dispatch_##name(WORDS) { return dispatch(index_##name, of_device, PASS_WORDS); }
+#define BY_DISPLAY(name) DEFINE_DISPATCH(name, false)
+#define BY_DEVICE(name) DEFINE_DISPATCH(name, true)
+EXTENSION_FUNCTIONS(BY_DISPLAY)
+DEVICE_FUNCTIONS(BY_DEVICE)
 
 #define DISPATCHER(name) {#name, dispatch_##name, &index_##name},
 static const struct {
   const char *name;
   window_function *address;
   int *index;
-} dispatchers[] = {EXTENSION_FUNCTIONS(DISPATCHER)};
+} dispatchers[] = {EXTENSION_FUNCTIONS(DISPATCHER) DEVICE_FUNCTIONS(DISPATCHER)};
 
 static void *get_dispatch_address(const char *name) {
   for (size_t i = 0; i < COUNT(dispatchers); i++)

@@ -15,7 +15,10 @@
   X(glXQueryDrawable) X(glXQueryExtensionsString) X(glXQueryServerString) X(glXSelectEvent) X(glXSwapBuffers)        \
   X(glXUseXFont) X(glXWaitGL) X(glXWaitX)
 
-#define EXTENSION_FUNCTIONS(X) X(glXGetSwapIntervalMESA) X(glXSwapIntervalEXT) X(glXSwapIntervalMESA) X(glXSwapIntervalSGI)
+#define EXTENSION_FUNCTIONS(X)                                                                                       \
+  X(glXBindTexImageEXT) X(glXGetSwapIntervalMESA) X(glXQueryCurrentRendererIntegerMESA)                              \
+  X(glXQueryCurrentRendererStringMESA) X(glXQueryRendererIntegerMESA) X(glXQueryRendererStringMESA)                  \
+  X(glXReleaseTexImageEXT) X(glXSwapIntervalEXT) X(glXSwapIntervalMESA) X(glXSwapIntervalSGI)
 
 // The program's handler may exit, as Xlib's own does, and only outside the core can exit wait for the GPU.
 static void raise_error(Display *display, struct glvk_x_error raised) {
@@ -68,7 +71,7 @@ static void *get_dispatch_address(const GLubyte *name) { return find(extension_e
 static void set_dispatch_index([[maybe_unused]] const GLubyte *name, [[maybe_unused]] int index) {}
 
 static void *get_proc_address(const GLubyte *name) {
-  if (strncmp((const char *)name, "glX", 3)) return find_gl_entry((const char *)name);
+  if (strncmp((const char *)name, "glX", 3)) return find_gl_function((const char *)name);
   void *address = find(core_entries, COUNT(core_entries), name);
   return address ? address : get_dispatch_address(name);
 }

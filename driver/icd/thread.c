@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "entry.h"
 #include "exit.h"
 #include "stream.h"
 
@@ -14,6 +15,10 @@ void notify(const char *event, uintptr_t argument) { window_call(event, 0, argum
 static int display_closes(void *display) {
   if (core_running() && !core_entered()) notify("displayCloses", (uintptr_t)display);
   return 0;
+}
+
+static void window_resizes(void *window) {
+  if (core_running() && !core_entered() && !process_exiting) notify("windowResizes", (uintptr_t)window);
 }
 
 struct thread {
@@ -56,6 +61,7 @@ static struct thread *this_thread(void) {
     return NULL;
   }
   thread->call.display_closes = (void (*)(void))display_closes;
+  thread->call.window_resizes = (void (*)(void))window_resizes;
   pthread_setspecific(thread_key, thread);
   current_stream = thread->stream;
   return thread;
@@ -71,6 +77,7 @@ const struct glvk_call *window_call(const char *name, uint32_t egl_api, WORDS) {
   stream_drain(s);
   call->name = name;
   call->egl_api = egl_api;
+  call->exiting = process_exiting;
   call->x_error = (struct glvk_x_error){0};
   memcpy(call->arguments, (uintptr_t[]){PASS_WORDS}, sizeof call->arguments);
   core_call(call);
@@ -81,4 +88,19 @@ const struct glvk_call *window_call(const char *name, uint32_t egl_api, WORDS) {
   s->window_width = call->window_width;
   s->window_height = call->window_height;
   return call;
+}
+
+#define IMAGE_FUNCTIONS(X)                                                                                 \
+  X(glEGLImageTargetRenderbufferStorageOES) X(glEGLImageTargetTexStorageEXT) X(glEGLImageTargetTexture2DOES) \
+  X(glEGLImageTargetTextureStorageEXT)
+
+#define DEFINE(name) \
+  static void forward_##name(WORDS) { window_call(#name, 0, PASS_WORDS); }
+IMAGE_FUNCTIONS(DEFINE)
+
+void *find_gl_function(const char *name) {
+#define MATCH(function) \
+  if (!strcmp(name, #function)) return forward_##function;
+  IMAGE_FUNCTIONS(MATCH)
+  return find_gl_entry(name);
 }

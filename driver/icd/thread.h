@@ -14,3 +14,7 @@ const struct glvk_call *window_call(const char *name, uint32_t egl_api, WORDS);
 
 // Tells the core of something that happened in the host: one of session.Events.
 void notify(const char *event, uintptr_t argument);
+
+// Returns the entry point of a GL function, or NULL. Those that take an EGL image are no part of the stream, since
+// only the driver knows such a name.
+void *find_gl_function(const char *name);

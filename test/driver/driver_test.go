@@ -2,7 +2,6 @@
 package driver_test
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
 	"context"
@@ -19,6 +18,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/glvk/glvk/internal/testkit/desktop"
 	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
@@ -121,25 +121,7 @@ func runCases(t *testing.T, program string, settings ...string) {
 }
 
 // startX starts an X server for the test, and returns the setting that leads to it.
-func startX(t *testing.T) string {
-	server := exec.Command("Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "320x240x24")
-	output, err := server.StdoutPipe()
-	if err == nil {
-		err = server.Start()
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() {
-		server.Process.Signal(syscall.SIGTERM)
-		server.Wait()
-	})
-	number, err := bufio.NewReader(output).ReadString('\n')
-	if err != nil {
-		t.Fatalf("Xvfb did not start: %v", err)
-	}
-	return "DISPLAY=:" + strings.TrimSpace(number)
-}
+func startX(t *testing.T) string { return desktop.X(t).Setting }
 
 func TestEGL(t *testing.T)     { runCases(t, "egl") }
 func TestStream(t *testing.T)  { runCases(t, "stream") }

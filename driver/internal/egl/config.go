@@ -20,9 +20,10 @@ const firstConfig handle = 0x7d00_0000
 
 func (c *config) handle() handle { return firstConfig + handle(c.attributes[configID]-1) }
 
-// makeConfigs lists the configs of a display whose windows have the visual, or of one without windows.
-// A picture is converted when it is presented, so any format fits any visual.
-func makeConfigs(visual platform.Visual) []*config {
+// makeConfigs lists the configs of a display, which has no visuals if it has no windows. A picture is converted when
+// it is presented, so any format fits any visual. Those with alpha come again for translucent windows, if these have
+// a visual of their own.
+func makeConfigs(visuals []platform.Visual, pixmaps bool) []*config {
 	apis := openGLESBit | openGLES2Bit
 	if session.SupportsES3() {
 		apis |= openGLES3Bit
@@ -30,25 +31,31 @@ func makeConfigs(visual platform.Visual) []*config {
 	if session.SupportsDesktop() {
 		apis |= openGLBit
 	}
-	surfaces, visualType := pbufferBit|swapBehaviorPreservedBit, none
-	if visual != (platform.Visual{}) {
-		surfaces, visualType = surfaces|windowBit, visual.Type
+	surfaces, used := pbufferBit|swapBehaviorPreservedBit, []platform.Visual{{}}
+	if len(visuals) > 0 {
+		surfaces, used[0] = surfaces|windowBit, visuals[0]
+	}
+	if at := slices.IndexFunc(visuals, func(v platform.Visual) bool { return v.Translucent }); at > 0 {
+		used = append(used, visuals[at])
 	}
 	side := session.MaxSide()
 	var configs []*config
-	for i, f := range session.Formats() {
-		surfaces := surfaces
-		if visual != (platform.Visual{}) && f.FitsPixmaps() {
-			surfaces |= pixmapBit
+	for _, visual := range used {
+		for _, f := range session.Formats() {
+			if visual.Translucent && f.Alpha == 0 {
+				continue
+			}
+			configs = append(configs, &config{f, session.Attributes{
+				configID: len(configs) + 1, bufferSize: f.ColorBits(), colorBufferType: rgbBuffer,
+				redSize: f.Red, greenSize: f.Green, blueSize: f.Blue, alphaSize: f.Alpha,
+				depthSize: f.Depth, stencilSize: f.Stencil, samples: f.Samples, sampleBuffers: min(f.Samples, 1),
+				surfaceType:    surfaces | pixmapBit*session.Bit(pixmaps && f.FitsPixmaps()),
+				renderableType: apis, conformant: apis, configCaveat: none, transparentType: none,
+				nativeVisualID: visual.ID, nativeVisualType: cmp.Or(visual.Type, none), maxSwapInterval: 1,
+				maxPbufferWidth: side, maxPbufferHeight: side, maxPbufferPixels: min(side*side, 1<<31-1),
+				bindToTextureRGB: session.Bit(f.Samples == 0 && f.Alpha == 0), bindToTextureRGBA: session.Bit(f.Samples == 0 && f.Alpha > 0),
+			}})
 		}
-		configs = append(configs, &config{f, session.Attributes{
-			configID: i + 1, bufferSize: f.ColorBits(), colorBufferType: rgbBuffer,
-			redSize: f.Red, greenSize: f.Green, blueSize: f.Blue, alphaSize: f.Alpha,
-			depthSize: f.Depth, stencilSize: f.Stencil, samples: f.Samples, sampleBuffers: min(f.Samples, 1),
-			surfaceType: surfaces, renderableType: apis, conformant: apis, configCaveat: none, transparentType: none,
-			nativeVisualID: visual.ID, nativeVisualType: visualType, maxSwapInterval: 1,
-			maxPbufferWidth: side, maxPbufferHeight: side, maxPbufferPixels: min(side*side, 1<<31-1),
-		}})
 	}
 	return configs
 }

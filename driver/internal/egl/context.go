@@ -35,6 +35,10 @@ func readRequest(es bool, list *int32) (session.Request, error) {
 		case (name == contextResetStrategy || name == contextResetStrategyEXT) &&
 			(value == noResetNotification || value == loseContextOnReset):
 			r.LoseOnReset = value == loseContextOnReset
+		case name == contextNoError && boolean:
+			r.NoError = value == 1
+		case name == contextReleaseBehavior && (value == releaseBehaviorNone || value == releaseBehaviorFlush):
+			r.NoFlushOnRelease = value == releaseBehaviorNone
 		default:
 			return r, badAttribute.attribute(name, value)
 		}
@@ -71,6 +75,9 @@ func createContext(c *call, n *native, configHandle, share handle, list *int32) 
 		}
 		request.Share = other.Context
 	}
+	if err := n.openDevice(); err != nil {
+		return 0, err
+	}
 	if made.Context, err = c.NewContext(request); err != nil {
 		return 0, err
 	}
@@ -95,6 +102,7 @@ func destroyContext(_ *call, n *native, h handle) error {
 		return err
 	}
 	delete(d.contexts, h)
+	delete(d.labels, h)
 	c.Destroy()
 	return nil
 }

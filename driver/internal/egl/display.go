@@ -13,6 +13,7 @@ type native struct {
 	address  uintptr
 	platform uint32
 	screen   int32
+	label    uintptr
 }
 
 // display is an initialized display.
@@ -22,6 +23,8 @@ type display struct {
 	surfaces   session.Handles[surface]
 	contexts   session.Handles[context]
 	fences     session.Handles[session.Fence]
+	images     session.Handles[session.Image]
+	labels     map[handle]uintptr
 }
 
 var displays = map[*native]*display{}
@@ -72,7 +75,7 @@ func initialize(c *call, n *native, major, minor *int32) error {
 }
 
 func openDisplay(c *call, n *native) (*display, error) {
-	if err := session.Open(); err != nil {
+	if err := n.openDevice(); err != nil {
 		return nil, err
 	}
 	connection, err := n.connect(c)
@@ -83,21 +86,25 @@ func openDisplay(c *call, n *native) (*display, error) {
 	d := &display{
 		connection: connection,
 		surfaces:   session.Handles[surface]{}, contexts: session.Handles[context]{}, fences: session.Handles[session.Fence]{},
+		images: session.Handles[session.Image]{}, labels: map[handle]uintptr{},
 	}
-	var visual platform.Visual
+	var visuals []platform.Visual
 	if connection != nil {
-		if visual, err = connection.Visual(int(n.screen)); err != nil {
+		if visuals, err = connection.Visuals(int(n.screen)); err != nil {
 			d.close()
 			return nil, err
 		}
 	}
-	d.configs = makeConfigs(visual)
+	d.configs = makeConfigs(visuals, connection != nil && connection.HasPixmaps())
 	return d, nil
 }
 
 func (d *display) close() {
 	for _, s := range d.surfaces {
 		s.Destroy()
+	}
+	for _, i := range d.images {
+		i.Destroy()
 	}
 	for _, c := range d.contexts {
 		c.Destroy()
@@ -115,9 +122,11 @@ func terminate(_ *call, n *native) error {
 	return nil
 }
 
-const displayExtensions = "EGL_EXT_create_context_robustness EGL_KHR_create_context EGL_KHR_fence_sync " +
-	"EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace EGL_KHR_no_config_context EGL_KHR_surfaceless_context " +
-	"EGL_KHR_wait_sync EGL_MESA_configless_context"
+const displayExtensions = "EGL_EXT_buffer_age EGL_EXT_create_context_robustness EGL_EXT_swap_buffers_with_damage " +
+	"EGL_KHR_context_flush_control EGL_KHR_create_context EGL_KHR_create_context_no_error EGL_KHR_fence_sync " +
+	"EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace EGL_KHR_gl_renderbuffer_image EGL_KHR_gl_texture_2D_image " +
+	"EGL_KHR_gl_texture_cubemap_image EGL_KHR_image_base EGL_KHR_no_config_context EGL_KHR_surfaceless_context " +
+	"EGL_KHR_swap_buffers_with_damage EGL_KHR_wait_sync EGL_MESA_configless_context EGL_MESA_query_driver"
 
 func queryString(_ *call, n *native, name int32) (uintptr, error) {
 	if _, err := n.initialized(); err != nil {
@@ -129,6 +138,9 @@ func queryString(_ *call, n *native, name int32) (uintptr, error) {
 	case version:
 		return stream.CString("1.5 glvk"), nil
 	case extensions:
+		if n.platform == PlatformWayland {
+			return stream.CString("EGL_EXT_present_opaque " + displayExtensions), nil
+		}
 		return stream.CString(displayExtensions), nil
 	case clientAPIs:
 		if session.SupportsDesktop() {
@@ -137,4 +149,17 @@ func queryString(_ *call, n *native, name int32) (uintptr, error) {
 		return stream.CString("OpenGL_ES"), nil
 	}
 	return 0, badParameter.because("there is no string %#x", name)
+}
+
+func getDisplayDriverName(_ *call, n *native) (uintptr, error) {
+	_, err := n.initialized()
+	return stream.CString("glvk"), err
+}
+
+// getDisplayDriverConfig returns the driver's options in the form of Mesa's, for the program to free. There are none.
+func getDisplayDriverConfig(_ *call, n *native) (uintptr, error) {
+	if _, err := n.initialized(); err != nil {
+		return 0, err
+	}
+	return session.NewText(`<?xml version="1.0" standalone="yes"?>` + "\n<driinfo/>\n"), nil
 }

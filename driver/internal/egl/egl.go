@@ -21,6 +21,15 @@ var Functions = session.Functions{
 	"eglTerminate":   terminate,
 	"eglQueryString": queryString,
 
+	"eglGetDisplayDriverName":   getDisplayDriverName,
+	"eglGetDisplayDriverConfig": getDisplayDriverConfig,
+	"eglLabelObjectKHR":         labelObject,
+
+	"eglQueryDevicesEXT":       queryDevices,
+	"eglQueryDeviceAttribEXT":  queryDeviceAttrib,
+	"eglQueryDeviceStringEXT":  queryDeviceString,
+	"eglQueryDisplayAttribEXT": queryDisplayAttrib,
+
 	"eglGetConfigs":      getConfigs,
 	"eglChooseConfig":    chooseConfig,
 	"eglGetConfigAttrib": getConfigAttrib,
@@ -37,6 +46,8 @@ var Functions = session.Functions{
 	"eglQuerySurface":                   querySurface,
 	"eglSurfaceAttrib":                  surfaceAttrib,
 	"eglSwapBuffers":                    swapBuffers,
+	"eglSwapBuffersWithDamageEXT":       swapBuffersWithDamage,
+	"eglSwapBuffersWithDamageKHR":       swapBuffersWithDamage,
 	"eglSwapInterval":                   swapInterval,
 
 	"eglCreateContext":  createContext,
@@ -61,9 +72,12 @@ var Functions = session.Functions{
 
 	"eglCreatePbufferFromClientBuffer": createPbufferFromClientBuffer,
 	"eglBindTexImage":                  bindTexImage,
-	"eglReleaseTexImage":               bindTexImage,
-	"eglCreateImage":                   createImage,
-	"eglDestroyImage":                  createImage,
+	"eglReleaseTexImage":               releaseTexImage,
+
+	"eglCreateImage":     createImage[int],
+	"eglCreateImageKHR":  createImage[int32],
+	"eglDestroyImage":    destroyImage,
+	"eglDestroyImageKHR": destroyImage,
 }
 
 // code is an error of EGL.
@@ -85,9 +99,14 @@ const (
 	badParameter
 	badSurface
 	contextLost
+
+	badDevice code = 0x322B
 )
 
 func (c code) Error() string {
+	if c == badDevice {
+		return "EGL_BAD_DEVICE_EXT"
+	}
 	return "EGL_" + [...]string{
 		"SUCCESS", "NOT_INITIALIZED", "BAD_ACCESS", "BAD_ALLOC", "BAD_ATTRIBUTE", "BAD_CONFIG", "BAD_CONTEXT",
 		"BAD_CURRENT_SURFACE", "BAD_DISPLAY", "BAD_MATCH", "BAD_NATIVE_PIXMAP", "BAD_NATIVE_WINDOW",
@@ -103,17 +122,35 @@ func (c code) attribute(name, value int) error {
 	return c.because("attribute %#x cannot be %#x here", name, value)
 }
 
-// Run runs one of Functions, and returns the value for eglGetError.
-func Run(c *call) int32 {
+// Outcome is how a call ended.
+type Outcome struct {
+	// Code is for eglGetError. The rest is for the debug callback, if that is not EGL_SUCCESS.
+	Code    int32
+	Message string
+	// Label is that of the call's primary object, unless that is the thread.
+	Label    uintptr
+	OfThread bool
+}
+
+// Run runs one of Functions.
+func Run(c *call) Outcome {
+	err := c.Run(Functions)
+	if err == nil {
+		return Outcome{Code: int32(success)}
+	}
+	outcome := Outcome{Code: int32(codeOf(err)), Message: err.Error()}
+	session.Locked(func() { outcome.Label, outcome.OfThread = primaryLabel(c) })
+	return outcome
+}
+
+func codeOf(err error) code {
 	result := badAlloc
-	switch err := c.Run(Functions); {
-	case err == nil:
-		result = success
+	switch {
 	case errors.As(err, &result):
 	case errors.Is(err, session.ErrVersion), errors.Is(err, session.ErrProfile),
 		errors.Is(err, session.ErrSharing), errors.Is(err, platform.ErrMismatch):
 		result = badMatch
-	case errors.Is(err, session.ErrBusy):
+	case errors.Is(err, session.ErrBusy), errors.Is(err, session.ErrOtherDevice):
 		result = badAccess
 	case errors.Is(err, platform.ErrNoWindow):
 		result = badNativeWindow
@@ -122,7 +159,7 @@ func Run(c *call) int32 {
 	case errors.Is(err, session.ErrDeviceLost):
 		result = contextLost
 	}
-	return int32(result)
+	return result
 }
 
 // answer stores the result of a query.

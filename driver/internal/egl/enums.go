@@ -88,6 +88,8 @@ const (
 	multisampleResolveDefault = 0x309A
 	multisampleResolveBox     = 0x309B
 	glColorspace              = 0x309D
+	bufferAge                 = 0x313D
+	presentOpaque             = 0x31DF
 	unknown                   = -1
 
 	contextClientType        = 0x3097
@@ -105,6 +107,10 @@ const (
 	contextResetStrategy     = 0x31BD
 	noResetNotification      = 0x31BE
 	loseContextOnReset       = 0x31BF
+	contextNoError           = 0x31B3
+	contextReleaseBehavior   = 0x2097
+	releaseBehaviorNone      = 0
+	releaseBehaviorFlush     = 0x2098
 	debugBit                 = 0x1
 	forwardCompatibleBit     = 0x2
 	robustAccessBit          = 0x4
@@ -118,11 +124,28 @@ const (
 	syncType                  = 0x30F7
 	syncCondition             = 0x30F8
 	syncFence                 = 0x30F9
+
+	glTexture2D               = 0x30B1
+	glTextureCubeMapPositiveX = 0x30B3
+	glTextureCubeMapNegativeZ = 0x30B8
+	glRenderbuffer            = 0x30B9
+	glTextureLevel            = 0x30BC
+	imagePreserved            = 0x30D2
+
+	platformDevice  = 0x313F
+	deviceAttribute = 0x322C
+	renderer        = 0x335F
+
+	objectContext = 0x33B2
+	objectSurface = 0x33B3
+	objectImage   = 0x33B4
+	objectSync    = 0x33B5
 )
 
 // The platforms that may have windows. The default one is that of eglGetDisplay(EGL_DEFAULT_DISPLAY).
 const (
 	PlatformDefault = none
 	PlatformX11     = 0x31D5
+	PlatformWayland = 0x31D8
 	PlatformXCB     = 0x31DC
 )

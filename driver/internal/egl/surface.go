@@ -6,11 +6,14 @@ import (
 
 	"github.com/glvk/glvk/driver/internal/platform"
 	"github.com/glvk/glvk/driver/internal/session"
+	"github.com/glvk/glvk/internal/eglimage"
 )
 
 type surface struct {
 	*session.Drawable
 	attributes session.Attributes
+	// bound is the texture that has a pbuffer's picture.
+	bound eglimage.Binding
 }
 
 // surfaceAttribute is an attribute that a surface can be made with.
@@ -27,10 +30,11 @@ var surfaceAttributes = map[int]surfaceAttribute{
 	vgColorspace:   {anyKind, []int{colorspaceSRGB}, []int{colorspaceLinear}},
 	vgAlphaFormat:  {anyKind, []int{vgAlphaFormatNonpre}, []int{vgAlphaFormatPre}},
 	renderBuffer:   {windowBit, []int{backBuffer, singleBuffer}, nil},
+	presentOpaque:  {windowBit, []int{0, 1}, nil},
 	largestPbuffer: {pbufferBit, []int{0, 1}, nil},
 	mipmapTexture:  {pbufferBit, []int{0, 1}, nil},
-	textureFormat:  {pbufferBit, []int{noTexture}, []int{textureRGB, textureRGBA}},
-	textureTarget:  {pbufferBit, []int{noTexture}, []int{texture2D}},
+	textureFormat:  {pbufferBit, []int{noTexture, textureRGB, textureRGBA}, nil},
+	textureTarget:  {pbufferBit, []int{noTexture, texture2D}, nil},
 }
 
 // describeSurface reads the attribute list of a surface.
@@ -67,6 +71,7 @@ func describeSurface[T int32 | int](c *config, kind int, list *T) (session.Attri
 	if format.SRGB && !format.CanBeSRGB() {
 		return nil, format, badMatch.because("only 8-bit colors can be sRGB")
 	}
+	format.Opaque = attributes[presentOpaque] == 1
 	format.SingleBuffered = attributes[renderBuffer] == singleBuffer
 	return attributes, format, nil
 }
@@ -85,6 +90,9 @@ func createNativeSurface[T int32 | int](kind int) func(*call, *native, handle, p
 		if err != nil {
 			return 0, err
 		}
+		if kind == pixmapBit && !d.connection.HasPixmaps() {
+			return 0, badParameter.because("the window system has no pixmaps")
+		}
 		attributes, format, err := describeSurface(c, kind, list)
 		if err == nil {
 			err = session.Claim(d.connection, id)
@@ -96,7 +104,7 @@ func createNativeSurface[T int32 | int](kind int) func(*call, *native, handle, p
 		if err != nil {
 			return 0, err
 		}
-		return d.surfaces.Add(&surface{drawable, attributes}), nil
+		return d.surfaces.Add(&surface{Drawable: drawable, attributes: attributes}), nil
 	}
 }
 
@@ -120,6 +128,9 @@ func createPbufferSurface(_ *call, n *native, h handle, list *int32) (handle, er
 	if err != nil {
 		return 0, err
 	}
+	if err := c.checkTexture(attributes); err != nil {
+		return 0, err
+	}
 	attributes[mipmapLevel] = 0
 	w, ht, side := attributes[width], attributes[height], session.MaxSide()
 	if attributes[largestPbuffer] != 0 {
@@ -131,7 +142,7 @@ func createPbufferSurface(_ *call, n *native, h handle, list *int32) (handle, er
 	if err != nil {
 		return 0, err
 	}
-	return d.surfaces.Add(&surface{drawable, attributes}), nil
+	return d.surfaces.Add(&surface{Drawable: drawable, attributes: attributes}), nil
 }
 
 func (n *native) surface(h handle) (*display, *surface, error) {
@@ -151,11 +162,12 @@ func destroySurface(_ *call, n *native, h handle) error {
 		return err
 	}
 	delete(d.surfaces, h)
+	delete(d.labels, h)
 	s.Destroy()
 	return nil
 }
 
-func querySurface(_ *call, n *native, h handle, name int32, out *int32) error {
+func querySurface(c *call, n *native, h handle, name int32, out *int32) error {
 	_, s, err := n.surface(h)
 	if err != nil {
 		return err
@@ -166,6 +178,10 @@ func querySurface(_ *call, n *native, h handle, name int32, out *int32) error {
 		value, _ = s.Size()
 	case name == height:
 		_, value = s.Size()
+	case name == bufferAge && !s.isCurrent(c):
+		return errNotCurrent
+	case name == bufferAge:
+		value = s.Age()
 	case has:
 	case name == mipmapLevel || surfaceAttributes[int(name)].kinds == pbufferBit:
 		return nil // asking a window about pbuffers is no error, and has no answer
@@ -198,15 +214,29 @@ func surfaceAttrib(_ *call, n *native, h handle, name, value int32) error {
 	return nil
 }
 
+var errNotCurrent = badSurface.because("the surface is not the current context's")
+
+func (s *surface) isCurrent(c *call) bool {
+	return c.Thread.Context != nil && c.Thread.Context.Draw() == s.Drawable
+}
+
 func swapBuffers(c *call, n *native, h handle) error {
 	_, s, err := n.surface(h)
 	if err != nil {
 		return err
 	}
-	if current := c.Thread.Context; current == nil || current.Draw() != s.Drawable {
-		return badSurface.because("the surface is not the current context's")
+	if !s.isCurrent(c) {
+		return errNotCurrent
 	}
-	return c.Thread.Swap(s.Drawable)
+	return c.Swap(s.Drawable)
+}
+
+// swapBuffersWithDamage shows the whole picture, which is allowed: damage is a hint.
+func swapBuffersWithDamage(c *call, n *native, h handle, rectangles *int32, count int32) error {
+	if _, _, err := n.surface(h); err == nil && (count < 0 || count > 0 && rectangles == nil) {
+		return badParameter.because("there cannot be %d rectangles at %p", count, rectangles)
+	}
+	return swapBuffers(c, n, h)
 }
 
 func copyBuffers(_ *call, n *native, h handle, pixmap platform.Handle) error {
@@ -232,32 +262,9 @@ func swapInterval(c *call, n *native, interval int32) error {
 	return nil
 }
 
-// The functions below concern what no config of ours offers, and give the errors specified for that.
-
 func createPbufferFromClientBuffer(_ *call, n *native, _ uint32, _ uintptr, h handle) error {
 	if _, _, err := n.config(h); err != nil {
 		return err
 	}
 	return badParameter.because("client buffers belong to OpenVG")
-}
-
-func bindTexImage(_ *call, n *native, h handle, buffer int32) error {
-	_, s, err := n.surface(h)
-	if err != nil {
-		return err
-	}
-	if _, isPbuffer := s.attributes[textureFormat]; !isPbuffer {
-		return badSurface.because("the surface is not a pbuffer")
-	}
-	if buffer != backBuffer {
-		return badParameter.because("%#x is not EGL_BACK_BUFFER", buffer)
-	}
-	return badMatch.because("the pbuffer has no texture format")
-}
-
-func createImage(_ *call, n *native) error {
-	if _, err := n.initialized(); err != nil {
-		return err
-	}
-	return badParameter.because("glvk has no EGL images")
 }

@@ -48,6 +48,7 @@ func destroySync(_ *call, n *native, h handle) error {
 		return err
 	}
 	delete(displays[n].fences, h)
+	delete(displays[n].labels, h)
 	return nil
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/glvk/glvk/driver/internal/platform"
 	"github.com/glvk/glvk/driver/internal/platform/x11"
 	"github.com/glvk/glvk/driver/internal/session"
 )
@@ -13,8 +14,8 @@ type config struct {
 	attributes session.Attributes
 }
 
-// screen holds a screen's configs. Presenting converts, so any format fits any visual, and configs take
-// turns among the visuals that there are.
+// screen holds a screen's configs. Presenting converts, so any format fits any visual, and the two take
+// turns until every visual has a config, and every format one for opaque and one for translucent windows.
 type screen struct {
 	configs []*config
 	// byVisual is the config that a visual stands for: the last one that the program got that visual from.
@@ -51,34 +52,45 @@ func (d *display) screen(number int) *screen {
 		return s
 	}
 	s := &screen{byVisual: map[x11.ID]*config{}}
-	visuals := d.connection.TrueColorVisuals(number)
-	if len(visuals) == 0 {
+	if number < 0 || !d.connection.HasScreen(number) {
 		return s
 	}
-	// The default visual gets the first format, which is the most useful.
-	root, _ := d.connection.DefaultVisual(number)
-	if at := slices.Index(visuals, root); at > 0 {
-		visuals[0], visuals[at] = visuals[at], visuals[0]
-	}
-	side := session.MaxSide()
-	for i, f := range formats() {
-		s.configs = append(s.configs, &config{f, session.Attributes{
-			fbConfigID: number*configsPerScreen + i + 1, screenNumber: number, visualID: int(visuals[i%len(visuals)]),
-			bufferSize: f.ColorBits(), redSize: f.Red, greenSize: f.Green, blueSize: f.Blue, alphaSize: f.Alpha,
-			depthSize: f.Depth, stencilSize: f.Stencil, samples: f.Samples, sampleBuffers: min(f.Samples, 1),
-			accumRedSize: f.Accum, accumGreenSize: f.Accum, accumBlueSize: f.Accum, accumAlphaSize: f.Accum,
-			doubleBuffer: session.Bit(!f.SingleBuffered), framebufferSRGBCapable: session.Bit(f.SRGB),
-			useGL: 1, rgba: 1, xRenderable: 1, renderType: rgbaBit,
-			drawableType: windowBit | pbufferBit | pixmapBit*session.Bit(f.FitsPixmaps()),
-			xVisualType:  trueColor, configCaveat: none, transparentType: none,
-			maxPbufferWidth: side, maxPbufferHeight: side, maxPbufferPixels: min(side*side, 1<<31-1),
-		}})
-	}
-	for i, visual := range visuals {
-		s.byVisual[visual] = s.configs[i%len(s.configs)]
+	all, _ := d.connection.Visuals(number) // it fails only for a screen that does not exist
+	// Of two configs that are otherwise alike, a program is given the one that comes first here.
+	for _, kind := range []platform.Visual{{Type: x11.TrueColor}, {Type: x11.TrueColor, Translucent: true}, {Type: x11.DirectColor}} {
+		visuals := slices.DeleteFunc(slices.Clone(all), func(v platform.Visual) bool {
+			return v.Type != kind.Type || v.Translucent != kind.Translucent
+		})
+		formats := slices.DeleteFunc(formats(), func(f session.Format) bool { return kind.Translucent && f.Alpha == 0 })
+		count := len(visuals)
+		if count > 0 && kind.Type == x11.TrueColor {
+			count = max(count, len(formats))
+		}
+		for i := range min(count, configsPerScreen-len(s.configs)-1) {
+			c := newConfig(formats[i%len(formats)], visuals[i%len(visuals)], number, len(s.configs))
+			if s.configs = append(s.configs, c); i < len(visuals) {
+				s.byVisual[c.visual()] = c
+			}
+		}
 	}
 	d.screens[number] = s
 	return s
+}
+
+func newConfig(f session.Format, visual platform.Visual, screen, index int) *config {
+	side, pixmaps := session.MaxSide(), session.Bit(f.FitsPixmaps())
+	return &config{f, session.Attributes{
+		fbConfigID: screen*configsPerScreen + index + 1, screenNumber: screen, visualID: visual.ID,
+		bufferSize: f.ColorBits(), redSize: f.Red, greenSize: f.Green, blueSize: f.Blue, alphaSize: f.Alpha,
+		depthSize: f.Depth, stencilSize: f.Stencil, samples: f.Samples, sampleBuffers: min(f.Samples, 1),
+		accumRedSize: f.Accum, accumGreenSize: f.Accum, accumBlueSize: f.Accum, accumAlphaSize: f.Accum,
+		doubleBuffer: session.Bit(!f.SingleBuffered), framebufferSRGBCapable: session.Bit(f.SRGB),
+		useGL: 1, rgba: 1, xRenderable: 1, renderType: rgbaBit, drawableType: windowBit | pbufferBit | pixmapBit*pixmaps,
+		xVisualType: trueColor + session.Bit(visual.Type == x11.DirectColor), configCaveat: none, transparentType: none,
+		maxPbufferWidth: side, maxPbufferHeight: side, maxPbufferPixels: min(side*side, 1<<31-1),
+		bindToTextureRGB: pixmaps, bindToTextureRGBA: pixmaps * min(f.Alpha, 1), yInverted: 1,
+		bindToTextureTargets: (texture2DBit | textureRectangleBit) * pixmaps,
+	}}
 }
 
 func openConfig(c *call, native x11.Display, h handle) (*display, *config, error) {
@@ -134,6 +146,9 @@ var criteria = map[int]session.Criterion{
 	drawableType:           {Rule: session.Mask, Default: windowBit},
 	framebufferSRGBCapable: anyValue,
 
+	bindToTextureRGB: anyValue, bindToTextureRGBA: anyValue, bindToMipmapTexture: anyValue, yInverted: anyValue,
+	bindToTextureTargets: {Rule: session.Mask},
+
 	transparentIndexValue: {}, transparentRedValue: {}, transparentGreenValue: {}, transparentBlueValue: {},
 	transparentAlphaValue: {}, maxPbufferWidth: {}, maxPbufferHeight: {}, maxPbufferPixels: {},
 	visualID: {}, screenNumber: {}, useGL: {}, rgba: {},
@@ -159,7 +174,8 @@ func (s *screen) choose(wanted session.Attributes) []*config {
 			depth = -depth
 		}
 		return cmp.Or(b.WantedBits(wanted, colors...)-a.WantedBits(wanted, colors...), a[bufferSize]-b[bufferSize],
-			a[doubleBuffer]-b[doubleBuffer], a[samples]-b[samples], depth, a[stencilSize]-b[stencilSize])
+			a[doubleBuffer]-b[doubleBuffer], a[samples]-b[samples], depth, a[stencilSize]-b[stencilSize],
+			a[xVisualType]-b[xVisualType])
 	})
 	return chosen
 }

@@ -93,6 +93,10 @@ func (made *context) readRequest(list *int32) (session.Request, error) {
 			r.RobustAccess = value&robustAccessBit != 0
 		case name == contextResetStrategy && (value == noResetNotification || value == loseContextOnReset):
 			r.LoseOnReset = value == loseContextOnReset
+		case name == contextNoError && (value == 0 || value == 1):
+			r.NoError = value == 1
+		case name == contextReleaseBehavior && (value == releaseBehaviorNone || value == releaseBehaviorFlush):
+			r.NoFlushOnRelease = value == releaseBehaviorNone
 		case name == screenNumber && made.config == nil:
 			made.screen = value
 		case name == renderType:
@@ -121,7 +125,7 @@ func createContextAttribs(c *call, native x11.Display, h, share handle, _ int32,
 	if err != nil {
 		return 0, err
 	}
-	if _, exists := d.connection.DefaultVisual(made.screen); h == 0 && !exists {
+	if h == 0 && !d.connection.HasScreen(made.screen) {
 		return 0, badValue.because("a context without a config needs a screen")
 	}
 	if !r.ES && r.Profile != session.CoreProfile && r.Profile != session.CompatibilityProfile {

@@ -42,7 +42,7 @@ func (d *display) drawable(id x11.ID, preferred *config) (*drawable, error) {
 		return nil, badDrawable.because("%#x is neither a window nor a drawable of GLX", id)
 	}
 	for number := 0; preferred == nil; number++ {
-		if _, exists := d.connection.DefaultVisual(number); !exists {
+		if !d.connection.HasScreen(number) {
 			return nil, badMatch.because("the window's visual does not support GL")
 		}
 		preferred = d.screen(number).byVisual[visual]
@@ -97,7 +97,7 @@ func createWindow(c *call, native x11.Display, h handle, id x11.ID) (x11.ID, err
 	switch old := d.find(id); {
 	case old == nil:
 	case !old.implicit:
-		return 0, session.ErrTaken
+		return 0, platform.ErrTaken
 	case old.Format == config.format:
 		old.implicit = false
 		return id, nil
@@ -128,32 +128,6 @@ func destroyDrawable(kind int, wrongKind code) func(*call, x11.Display, x11.ID) 
 		remove(found)
 		return nil
 	}
-}
-
-func (d *display) addPixmap(pixmap x11.ID, c *config) (x11.ID, error) {
-	made, err := session.NewPixmap(c.format, d.connection, platform.Handle(pixmap))
-	if err != nil {
-		return 0, err
-	}
-	id := d.connection.NewID()
-	d.add(id, made, c, session.Attributes{drawableType: pixmapBit})
-	return id, nil
-}
-
-func createPixmap(c *call, native x11.Display, h handle, pixmap x11.ID) (x11.ID, error) {
-	d, config, err := openConfig(c, native, h)
-	if err != nil {
-		return 0, err
-	}
-	return d.addPixmap(pixmap, config)
-}
-
-func createGLXPixmap(c *call, native x11.Display, info *x11.VisualInfo, pixmap x11.ID) (x11.ID, error) {
-	d, config, err := openVisual(c, native, info)
-	if err != nil {
-		return 0, err
-	}
-	return d.addPixmap(pixmap, config)
 }
 
 func createPbuffer(c *call, native x11.Display, h handle, list *int32) (x11.ID, error) {
@@ -192,6 +166,8 @@ func queryDrawable(c *call, native x11.Display, id x11.ID, name int32, out *uint
 		_, value = d.Size()
 	case swapInterval:
 		value = d.Interval()
+	case backBufferAge:
+		value = d.Age()
 	default:
 		if !has {
 			return nil
@@ -226,7 +202,7 @@ func swapBuffers(c *call, native x11.Display, id x11.ID) error {
 		return err
 	}
 	// A window may be closed at any moment, and a program cannot know that it has been.
-	err = c.Thread.Swap(d.Drawable)
+	err = c.Swap(d.Drawable)
 	if errors.Is(err, platform.ErrNoWindow) || errors.Is(err, platform.ErrNoPixmap) || errors.Is(err, session.ErrDeviceLost) {
 		return nil
 	}

@@ -57,6 +57,14 @@ var Functions = session.Functions{
 	"glXSwapIntervalSGI":     swapIntervalSGI,
 	"glXGetSwapIntervalMESA": getSwapIntervalMESA,
 
+	"glXBindTexImageEXT":    bindTexImage,
+	"glXReleaseTexImageEXT": releaseTexImage,
+
+	"glXQueryRendererIntegerMESA":        queryRendererInteger,
+	"glXQueryRendererStringMESA":         queryRendererString,
+	"glXQueryCurrentRendererIntegerMESA": queryCurrentRendererInteger,
+	"glXQueryCurrentRendererStringMESA":  queryCurrentRendererString,
+
 	"glXCopyContext": copyContext,
 	"glXUseXFont":    useXFont,
 }
@@ -68,12 +76,14 @@ var requests = map[string]int{
 	"glXDestroyPixmap": 23, "glXCreateNewContext": 24, "glXMakeContextCurrent": 26, "glXCreatePbuffer": 27,
 	"glXDestroyPbuffer": 28, "glXQueryDrawable": 29, "glXGetSelectedEvent": 29, "glXSelectEvent": 30,
 	"glXCreateWindow": 31, "glXDestroyWindow": 32, "glXCreateContextAttribsARB": 34, "glXSwapIntervalEXT": 16,
+	"glXBindTexImageEXT": 16, "glXReleaseTexImageEXT": 16,
 }
 
-const extensionList = "GLX_ARB_create_context GLX_ARB_create_context_profile GLX_ARB_create_context_robustness " +
-	"GLX_ARB_framebuffer_sRGB GLX_ARB_get_proc_address GLX_ARB_multisample GLX_EXT_create_context_es2_profile " +
-	"GLX_EXT_create_context_es_profile GLX_EXT_framebuffer_sRGB GLX_EXT_no_config_context GLX_EXT_swap_control " +
-	"GLX_EXT_visual_info GLX_EXT_visual_rating GLX_MESA_swap_control GLX_SGI_swap_control"
+const extensionList = "GLX_ARB_context_flush_control GLX_ARB_create_context GLX_ARB_create_context_no_error " +
+	"GLX_ARB_create_context_profile GLX_ARB_create_context_robustness GLX_ARB_framebuffer_sRGB GLX_ARB_get_proc_address " +
+	"GLX_ARB_multisample GLX_EXT_buffer_age GLX_EXT_create_context_es2_profile GLX_EXT_create_context_es_profile " +
+	"GLX_EXT_framebuffer_sRGB GLX_EXT_no_config_context GLX_EXT_swap_control GLX_EXT_texture_from_pixmap " +
+	"GLX_EXT_visual_info GLX_EXT_visual_rating GLX_MESA_query_renderer GLX_MESA_swap_control GLX_SGI_swap_control"
 
 func describe(name int32) uintptr {
 	switch name {

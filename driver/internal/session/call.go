@@ -6,6 +6,7 @@ import (
 	"runtime/debug"
 	"unsafe"
 
+	"github.com/glvk/glvk/driver/internal/platform"
 	"github.com/glvk/glvk/frontend"
 )
 
@@ -14,9 +15,10 @@ type Call struct {
 	Name      string
 	Arguments [6]uintptr
 	// API is the thread's choice in eglBindAPI.
-	API uint32
-	// CloseHook is the C function that Xlib should call when a display closes.
-	CloseHook unsafe.Pointer
+	API   uint32
+	Hooks platform.Hooks
+	// Exiting means that the host has called exit.
+	Exiting bool
 	// ContextMemory is how many bytes the vendor library needs with each context.
 	ContextMemory int
 
@@ -38,6 +40,10 @@ type Current struct {
 	WindowWidth, WindowHeight int
 }
 
+// exiting stops the driver from freeing anything. An exit handler that cleans up may run after some of the Vulkan
+// driver's destructors.
+var exiting bool
+
 // Functions maps C names to Go functions. Each takes a *Call, then one integer or pointer for each
 // argument in C. It returns nothing, a value, a value and an error, or just an error for a C boolean.
 type Functions map[string]any
@@ -46,6 +52,7 @@ type Functions map[string]any
 func (c *Call) Run(functions Functions) (err error) {
 	mutex.Lock()
 	defer mutex.Unlock()
+	exiting = exiting || c.Exiting
 	if c.Thread = threads[c.ThreadHandle]; c.Thread == nil {
 		c.Thread = &Thread{}
 		c.ThreadHandle = threads.Add(c.Thread)
@@ -104,4 +111,11 @@ func (c *Call) Unlocked(wait func()) {
 	mutex.Unlock()
 	defer mutex.Lock()
 	wait()
+}
+
+// Locked runs something with the driver's lock held, outside a call.
+func Locked(work func()) {
+	mutex.Lock()
+	defer mutex.Unlock()
+	work()
 }

@@ -15,7 +15,7 @@ func (c *Call) Connect(connector platform.Connector, address uintptr) (platform.
 	if display := watched[address]; display != nil {
 		return display, nil
 	}
-	display, err := connector(address, c.CloseHook)
+	display, err := connector(address, c.Hooks)
 	if err == nil && display.Watched() {
 		watched[address] = display
 	}
@@ -30,5 +30,9 @@ func Disconnect(display platform.Display) {
 		}
 	}
 	maps.DeleteFunc(watched, func(_ uintptr, other platform.Display) bool { return other == display })
-	display.Close()
+	if exiting {
+		display.Abandon()
+	} else {
+		display.Close()
+	}
 }

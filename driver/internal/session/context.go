@@ -58,11 +58,15 @@ func (c *Call) NewContext(request Request) (*Context, error) {
 	config := frontend.Config{
 		API: api, Debug: request.Debug, ForwardCompatible: request.ForwardCompatible,
 		RobustAccess: request.RobustAccess, LoseOnReset: request.LoseOnReset,
+		NoError: request.NoError, NoFlushOnRelease: request.NoFlushOnRelease,
 		HalfPrecision: os.Getenv("GLVK_MEDIUMP") == "16",
 	}
 	if share := request.Share; share != nil {
 		if share.LoseOnReset != request.LoseOnReset {
 			return nil, fmt.Errorf("%w: their reset strategies differ", ErrSharing)
+		}
+		if share.NoError != request.NoError {
+			return nil, fmt.Errorf("%w: only one of them reports errors", ErrSharing)
 		}
 		config.Share, request.Share = share.gl, nil
 	}
@@ -86,7 +90,7 @@ func (c *Call) NewContext(request Request) (*Context, error) {
 // Destroy frees the context as soon as it is not current.
 func (c *Context) Destroy() {
 	c.destroyed = true
-	if c.thread == nil && contexts[c.Handle] != nil {
+	if c.thread == nil && contexts[c.Handle] != nil && !exiting {
 		delete(contexts, c.Handle)
 		c.gl.Close()
 		_ = unix.Munmap(c.memory) // it can fail only for memory that is not mapped

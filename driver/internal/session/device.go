@@ -37,8 +37,14 @@ func Open() error {
 	if device != nil && (len(contexts) > 0 || !door.Backend(device).Lost()) {
 		return nil
 	}
+	return open()
+}
+
+func open() error {
 	checkSettings()
-	gpu, err := openBackend()
+	var gpu *vulkan.Device
+	var err error
+	withoutSignals(func() { gpu, err = vulkan.Open(key.Key{}, vulkan.Options{Device: chosenDevice, Logger: Log()}) })
 	if err == nil {
 		err = switchTo(door.NewDevice(gpu, Log()))
 	}
@@ -75,15 +81,18 @@ func switchTo(next *frontend.Device) error {
 	for d, surface := range surfaces {
 		d.replaceSurface(surface)
 	}
+	for _, i := range images {
+		i.Destroy()
+	}
 	if old != nil {
 		old.Close()
 	}
 	return nil
 }
 
-// openBackend blocks the host's signals meanwhile. The threads that a Vulkan driver starts inherit that,
+// withoutSignals blocks the host's signals for a while. The threads that a Vulkan driver starts inherit that,
 // so the host's handlers stay on the host's threads. A call from C keeps its thread.
-func openBackend() (*vulkan.Device, error) {
+func withoutSignals(startVulkan func()) {
 	const libcCancel, libcSetID = 32, 33
 	var blocked, mask unix.Sigset_t
 	blocked.Val[0] = ^blocked.Val[0]
@@ -93,7 +102,7 @@ func openBackend() (*vulkan.Device, error) {
 	if unix.PthreadSigmask(unix.SIG_BLOCK, &blocked, &mask) == nil {
 		defer unix.PthreadSigmask(unix.SIG_SETMASK, &mask, nil)
 	}
-	return vulkan.Open(key.Key{}, vulkan.Options{Logger: Log()})
+	startVulkan()
 }
 
 // Settle waits until no thread of glvk's is inside the Vulkan driver. It first submits what is recorded:
@@ -120,3 +129,6 @@ func SupportsES3() bool { return device.Supports(frontend.ES3) }
 
 // MaxSide returns the largest width or height of a drawable.
 func MaxSide() int { return int(door.Backend(device).Capabilities().Limits.MaxImageDimension2D) }
+
+// Version returns the highest version of an API on the open device, or 0.0.
+func Version(api frontend.API) (major, minor int) { return device.Version(api) }

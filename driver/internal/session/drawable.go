@@ -1,7 +1,6 @@
 package session
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/glvk/glvk/backend/vulkan"
@@ -10,11 +9,8 @@ import (
 	"github.com/glvk/glvk/internal/door"
 )
 
-// The reasons why a drawable cannot be made or shown, beside those of package platform.
-var (
-	ErrTaken      = errors.New("the window or pixmap already has a surface")
-	ErrDeviceLost = vulkan.ErrDeviceLost
-)
+// ErrDeviceLost is the one reason why a drawable cannot be shown that package platform lacks.
+var ErrDeviceLost = vulkan.ErrDeviceLost
 
 // Drawable is a default framebuffer: a pbuffer, or the picture of a window or pixmap.
 type Drawable struct {
@@ -24,6 +20,8 @@ type Drawable struct {
 	users     int
 	destroyed bool
 	interval  int
+	// swapped means that there has been a frame, and kept that the back buffer started this one with its picture.
+	swapped, kept bool
 
 	// native is the window or pixmap, or 0.
 	native   platform.Handle
@@ -52,12 +50,11 @@ func NewPbuffer(format Format, width, height int) (*Drawable, error) {
 
 // NewWindow makes the drawable of a window.
 func NewWindow(format Format, display platform.Display, native platform.Handle) (*Drawable, error) {
-	window, err := display.Window(native)
-	if err != nil {
+	if err := Claim(display, native); err != nil {
 		return nil, err
 	}
-	if err := Claim(display, native); err != nil {
-		window.Close()
+	window, err := display.Window(native, format.Alpha > 0 && !format.Opaque)
+	if err != nil {
 		return nil, err
 	}
 	d, err := newNative(format, display, native, window)
@@ -84,7 +81,7 @@ func (d *Drawable) attach() error {
 // replaceSurface gives up what the drawable has on a lost device, for a surface of the new one.
 func (d *Drawable) replaceSurface(surface *frontend.Surface) {
 	d.surface.Close()
-	d.surface = surface
+	d.surface, d.swapped, d.kept = surface, false, false
 	if d.window != nil {
 		_ = d.attach() // if that fails, each swap says that the window is gone
 	}
@@ -95,7 +92,7 @@ func Claim(display platform.Display, native platform.Handle) error {
 	for other := range drawables {
 		if other.display == display && other.native == native {
 			if !other.destroyed {
-				return ErrTaken
+				return platform.ErrTaken
 			}
 			other.disconnect()
 		}
@@ -122,13 +119,15 @@ func (d *Drawable) Destroy() {
 	d.destroyed = true
 	if d.users == 0 {
 		d.disconnect()
-		d.surface.Close()
+		if !exiting {
+			d.surface.Close()
+		}
 		delete(drawables, d)
 	}
 }
 
 func (d *Drawable) disconnect() {
-	if d.window != nil {
+	if d.window != nil && !exiting {
 		d.window.Close()
 	}
 	if d.pixmap != nil {
@@ -158,6 +157,12 @@ func (d *Drawable) Size() (width, height int) {
 	return d.surface.Size()
 }
 
+// Age returns how many swaps ago the back buffer got the picture that it has, or 0 if it has none. A swap keeps it.
+func (d *Drawable) Age() int {
+	_ = d.followWindow() // a window that is gone has no use for an age
+	return Bit(d.kept && !d.Format.SingleBuffered)
+}
+
 // Interval returns how many refreshes of the display a frame stays for.
 func (d *Drawable) Interval() int { return d.interval }
 
@@ -184,7 +189,7 @@ func (d *Drawable) catchUp() {
 }
 
 func (d *Drawable) followWindow() error {
-	if d.window == nil {
+	if d.window == nil || d.window.SizedByProgram() && d.swapped && door.DrawnSinceSwap(d.surface) {
 		return nil
 	}
 	width, height, err := d.window.Size()
@@ -195,7 +200,11 @@ func (d *Drawable) followWindow() error {
 }
 
 func (d *Drawable) resize(width, height int) error {
-	return d.surface.Resize(min(width, MaxSide()), min(height, MaxSide()))
+	width, height = min(width, MaxSide()), min(height, MaxSide())
+	if oldWidth, oldHeight := d.surface.Size(); width != oldWidth || height != oldHeight {
+		d.kept = false
+	}
+	return d.surface.Resize(width, height)
 }
 
 // Present gives the picture to the window or pixmap, if there is one. The next has the window's size.
@@ -218,5 +227,6 @@ func (d *Drawable) Present() error {
 	if err != nil {
 		return err
 	}
+	d.swapped, d.kept = true, true
 	return d.resize(width, height)
 }

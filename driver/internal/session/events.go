@@ -1,5 +1,7 @@
 package session
 
+import "github.com/glvk/glvk/driver/internal/platform"
+
 // Events are the calls with which the vendor library tells what goes on in the host.
 var Events = Functions{
 	"viewportChanges": func(c *Call) error {
@@ -11,10 +13,14 @@ var Events = Functions{
 		case draw == nil:
 			return nil
 		case draw.Format.SingleBuffered:
-			return c.Thread.Swap(draw)
+			return c.Swap(draw)
 		default:
-			// glFlush has shown the front buffer, which ends such a frame.
-			c.Thread.sizeChecked = false
+			// Showing the front buffer ends such a frame.
+			if c.Thread.sizeChecked = false; draw.window != nil {
+				if err := draw.window.Flushed(draw.surface); err != nil {
+					return err
+				}
+			}
 			return draw.followWindow()
 		}
 	},
@@ -22,6 +28,14 @@ var Events = Functions{
 		if display := watched[address]; display != nil {
 			Disconnect(display)
 		}
+	},
+	"windowResizes": func(_ *Call, native platform.Handle) error {
+		for d := range drawables {
+			if d.native == native && d.window != nil && d.window.SizedByProgram() {
+				return d.followWindow()
+			}
+		}
+		return nil
 	},
 	"threadExits": func(c *Call) {
 		c.Thread.Release()

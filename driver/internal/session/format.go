@@ -10,6 +10,8 @@ type Format struct {
 	Red, Green, Blue, Alpha int
 	Depth, Stencil, Samples int
 	SRGB, SingleBuffered    bool
+	// Opaque keeps a window's alpha from showing.
+	Opaque bool
 	// Accum is the bits in each channel of the accumulation buffer.
 	Accum int
 }
@@ -38,7 +40,7 @@ func (f Format) CanBeSRGB() bool { return f.Red == 8 }
 
 // Compatible reports whether a context made for one format may draw to a drawable of the other.
 func (f Format) Compatible(other Format) bool {
-	other.SRGB, other.SingleBuffered = f.SRGB, f.SingleBuffered
+	other.SRGB, other.SingleBuffered, other.Opaque = f.SRGB, f.SingleBuffered, f.Opaque
 	return f == other
 }
 

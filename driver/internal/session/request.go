@@ -24,6 +24,7 @@ type Request struct {
 	OfGLX bool
 
 	Debug, ForwardCompatible, RobustAccess, LoseOnReset bool
+	NoError, NoFlushOnRelease                           bool
 }
 
 // lastMinor holds, for each major version of desktop GL, the highest minor one that exists.
@@ -31,6 +32,9 @@ var lastMinor = map[int]int{1: 5, 2: 1, 3: 3, 4: 6}
 
 // api picks the kind of context that is backward compatible with the request.
 func (r *Request) api() (frontend.API, error) {
+	if r.NoError && (r.Debug || r.RobustAccess) {
+		return 0, fmt.Errorf("%w: a context without errors is neither for debugging nor robust", ErrVersion)
+	}
 	if r.ES {
 		if r.Major == 1 && (r.Minor == 0 || r.Minor == 1) {
 			return frontend.ES1, nil

@@ -55,14 +55,16 @@ func (t *Thread) MakeCurrent(c *Context, draw, read *Drawable) error {
 	return nil
 }
 
-// Release flushes the thread's context, if it has one, and leaves the thread without.
+// Release leaves the thread without a context. That flushes the one it had, unless it was made not to.
 func (t *Thread) Release() {
 	c := t.Context
 	if c == nil {
 		return
 	}
-	c.showFrontBuffer()
-	c.gl.Flush()
+	if !c.NoFlushOnRelease && !exiting {
+		c.showFrontBuffer()
+		c.gl.Flush()
+	}
 	c.gl.SetSurfaces(nil, nil)
 	c.draw.release()
 	c.read.release()
@@ -72,11 +74,21 @@ func (t *Thread) Release() {
 	}
 }
 
-// Swap ends a frame: it flushes the thread's context and shows the drawable's picture.
-func (t *Thread) Swap(d *Drawable) error {
+// Swap ends a frame: it flushes the thread's context and shows the drawable's picture. Other threads may use
+// the driver while it waits for the window.
+func (c *Call) Swap(d *Drawable) error {
+	t := c.Thread
 	t.sizeChecked = false
 	if d.window == nil && t.Context != nil {
 		t.Context.gl.Flush()
+	}
+	if d.window != nil {
+		if wait := d.window.Pacer(); wait != nil {
+			door.Backend(device).Flush() // the GPU can draw the frame meanwhile
+			d.retain()
+			defer d.release()
+			c.Unlocked(wait)
+		}
 	}
 	if door.Backend(device).Lost() {
 		return ErrDeviceLost

@@ -2,6 +2,7 @@
 #include "window.h"
 
 void lose_device_at_next_submission(void);
+void destruct_driver(void);
 
 static GLenum reset_status(void) { return ((PFNGLGETGRAPHICSRESETSTATUSPROC)eglGetProcAddress("glGetGraphicsResetStatus"))(); }
 
@@ -60,4 +61,22 @@ static void glx_window_outlives_the_device(void) {
   }
 }
 
-MAIN(CASE(egl_recovers_with_a_new_context), CASE(glx_window_outlives_the_device))
+static void clean_up(void) {
+  GLXContext context = glXGetCurrentContext();
+  CHECK(glXMakeCurrent(x, None, NULL));
+  glXDestroyContext(x, context);
+  XCloseDisplay(x);
+}
+
+// A Vulkan driver registers a destructor the first time that it does each thing.
+static void exit_handler_cleans_up_after_the_driver(void) {
+  connect_to_server();
+  XVisualInfo *visual = glXChooseVisual(x, DefaultScreen(x), (int[]){GLX_RGBA, None});
+  CHECK(glXMakeCurrent(x, open_window(visual), glXCreateContext(x, visual, NULL, True)));
+  atexit(clean_up);
+  atexit(destruct_driver);
+  check_drawing(RED);
+  glFlush();
+}
+
+MAIN(CASE(exit_handler_cleans_up_after_the_driver), CASE(egl_recovers_with_a_new_context), CASE(glx_window_outlives_the_device))

@@ -141,7 +141,11 @@ static void glx_profiles_and_errors(void) {
   enum { BAD_DRAWABLE = 2, BAD_FB_CONFIG = 9, BAD_PROFILE = 13 };
   int first_error, first_event;
   CHECK(glXQueryExtension(x, &first_error, &first_event));
-  CHECK(!create(NULL, 4, 5, GLX_CONTEXT_CORE_PROFILE_BIT_ARB) && last_error == first_error + BAD_FB_CONFIG);
+  unsigned highest[2];
+  PFNGLXQUERYRENDERERINTEGERMESAPROC query = (void *)glXGetProcAddress((const GLubyte *)"glXQueryRendererIntegerMESA");
+  CHECK(query(x, 0, 0, GLX_RENDERER_OPENGL_CORE_PROFILE_VERSION_MESA, highest));
+  EQUAL(!create(NULL, 4, 6, GLX_CONTEXT_CORE_PROFILE_BIT_ARB), highest[0] * 10 + highest[1] < 46);
+  EQUAL(last_error, highest[0] * 10 + highest[1] < 46 ? first_error + BAD_FB_CONFIG : 0);
   CHECK(!create(NULL, 2, 7, GLX_CONTEXT_CORE_PROFILE_BIT_ARB) && last_error == BadMatch);
   CHECK(!create(NULL, 2, 1, GLX_CONTEXT_ES2_PROFILE_BIT_EXT) && last_error == first_error + BAD_PROFILE);
   last_error = 0;
@@ -153,7 +157,7 @@ static void glx_profiles_and_errors(void) {
   CHECK(!glXMakeCurrent(x, window + 999, es) && last_error == first_error + BAD_DRAWABLE);
   last_error = 0;
   CHECK(glXMakeContextCurrent(x, drawable, drawable, es));
-  CHECK(!strncmp((const char *)glGetString(GL_VERSION), "OpenGL ES 3.0", 13));
+  CHECK(!strncmp((const char *)glGetString(GL_VERSION), "OpenGL ES 3.", 12));
   CHECK(glXMakeContextCurrent(x, drawable, drawable, create(NULL, 3, 2, GLX_CONTEXT_CORE_PROFILE_BIT_ARB)));
   unsigned interval = 1;
   ((PFNGLXSWAPINTERVALEXTPROC)glXGetProcAddress((const GLubyte *)"glXSwapIntervalEXT"))(x, drawable, 0);
@@ -179,7 +183,7 @@ static void exit_from_a_glx_error(void) {
   XSetErrorHandler(check_signals_and_exit);
   draw(use_program(0), triangle_buffer(), GREEN);
   swap_glx();
-  create(NULL, 4, 5, GLX_CONTEXT_CORE_PROFILE_BIT_ARB);
+  create(NULL, 2, 7, GLX_CONTEXT_CORE_PROFILE_BIT_ARB);
   CHECK(!"the handler is called");
 }
 

@@ -16,6 +16,9 @@ type pixmap struct {
 	id         ID
 }
 
+// HasPixmaps implements platform.Display.
+func (*Connection) HasPixmaps() bool { return true }
+
 // Pixmap implements platform.Display.
 func (c *Connection) Pixmap(handle platform.Handle) (platform.Pixmap, error) {
 	p := pixmap{c, ID(handle)}
@@ -65,15 +68,21 @@ func (p pixmap) Present(surface *frontend.Surface) error {
 	if width, height := surface.Size(); width != shape.width || height != shape.height {
 		return fmt.Errorf("%w: the pixmap is not %d×%d", platform.ErrMismatch, width, height)
 	}
-	picture, err := surface.Image()
-	if err != nil {
-		return err
-	}
-	pixels := (*C.uint8_t)(&swapRedAndBlue(picture.Pix)[0])
-	if !C.x11_put_pixels(p.connection.xcb, C.uint32_t(p.id), C.int(shape.width), C.int(shape.height), C.int(shape.depth), pixels) {
+	stored, err := p.connection.putPicture(p.id, shape.depth, surface)
+	if err == nil && !stored {
 		return platform.ErrNoPixmap
 	}
-	return nil
+	return err
+}
+
+// putPicture sends a surface's latest colors to the top left corner of a pixmap or window.
+func (c *Connection) putPicture(drawable ID, depth int, surface *frontend.Surface) (stored bool, err error) {
+	picture, err := surface.Image()
+	if err != nil || c.closed {
+		return false, err
+	}
+	pixels, size := (*C.uint8_t)(&swapRedAndBlue(picture.Pix)[0]), picture.Rect.Size()
+	return bool(C.x11_put_pixels(c.xcb, C.uint32_t(drawable), C.int(size.X), C.int(size.Y), C.int(depth), pixels)), nil
 }
 
 func (pixmap) Close() {}

@@ -13,7 +13,8 @@ xcb_connection_t *XGetXCBConnection(Display *display);
   X(xcb_get_window_attributes) X(xcb_get_window_attributes_reply) X(xcb_screen_next)                       \
   X(xcb_setup_roots_iterator) X(xcb_create_gc_checked) X(xcb_free_gc_checked) X(xcb_get_image)             \
   X(xcb_get_image_reply) X(xcb_get_image_data) X(xcb_put_image_checked) X(xcb_discard_reply)               \
-  X(xcb_request_check) X(xcb_get_extension_data)
+  X(xcb_request_check) X(xcb_get_extension_data) X(xcb_screen_allowed_depths_iterator) X(xcb_depth_next)   \
+  X(xcb_depth_visuals)
 #define XLIB_FUNCTIONS(X)                                                                                  \
   X(XAddExtension) X(XESetCloseDisplay) X(XGetVisualInfo) X(XQueryFont) X(XFreeFontInfo) X(XCreatePixmap)  \
   X(XFreePixmap) X(XCreateGC) X(XFreeGC) X(XFillRectangle) X(XSetForeground) X(XDrawString16) X(XGetImage)
@@ -69,6 +70,16 @@ const xcb_screen_t *x11_screen(xcb_connection_t *connection, int index) {
   for (xcb_screen_iterator_t screens = x.xcb_setup_roots_iterator(setup); screens.rem; x.xcb_screen_next(&screens))
     if (index-- == 0) return screens.data;
   return NULL;
+}
+
+int x11_list_visuals(const xcb_screen_t *screen, struct x11_visual *out) {
+  int count = 0;
+  for (xcb_depth_iterator_t depths = x.xcb_screen_allowed_depths_iterator(screen); depths.rem; x.xcb_depth_next(&depths)) {
+    const xcb_visualtype_t *visuals = x.xcb_depth_visuals(depths.data);
+    for (int i = 0; i < depths.data->visuals_len; i++, count++)
+      if (out) out[count] = (struct x11_visual){visuals[i].visual_id, depths.data->depth, visuals[i]._class};
+  }
+  return count;
 }
 
 // Asking through XCB keeps an error from the program's Xlib handler, which by default ends the process.

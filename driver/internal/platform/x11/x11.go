@@ -59,15 +59,15 @@ var (
 func (d Display) xlib() *C.Display { return *(**C.Display)(unsafe.Pointer(&d)) }
 
 // OpenXlib is the platform.Connector for an Xlib Display.
-func OpenXlib(address uintptr, closeHook unsafe.Pointer) (platform.Display, error) {
+func OpenXlib(address uintptr, hooks platform.Hooks) (platform.Display, error) {
 	if address == 0 {
 		return asDisplay(connectToDefault())
 	}
-	return asDisplay(fromDisplay(Display(address), closeHook))
+	return asDisplay(fromDisplay(Display(address), hooks.DisplayCloses))
 }
 
 // OpenXCB is the platform.Connector for an xcb_connection_t.
-func OpenXCB(address uintptr, _ unsafe.Pointer) (platform.Display, error) {
+func OpenXCB(address uintptr, _ platform.Hooks) (platform.Display, error) {
 	c, err := fromXCB(address)
 	if err == nil {
 		c.shortIDs = true
@@ -142,6 +142,9 @@ func (c *Connection) Close() {
 	c.closed = true
 }
 
+// Abandon implements platform.Display.
+func (c *Connection) Abandon() { c.closed = true }
+
 // Closed reports whether Close was called.
 func (c *Connection) Closed() bool { return c.closed }
 
@@ -163,26 +166,6 @@ func (c *Connection) forVulkan() unsafe.Pointer {
 	return unsafe.Pointer(c.xcb)
 }
 
-// DefaultVisual returns the visual of a screen's root window.
-func (c *Connection) DefaultVisual(screen int) (visual ID, exists bool) {
-	if s := C.x11_screen(c.xcb, C.int(screen)); s != nil {
-		return ID(s.root_visual), true
-	}
-	return 0, false
-}
-
-// Visual implements platform.Display.
-func (c *Connection) Visual(screen int) (platform.Visual, error) {
-	if screen < 0 {
-		screen = c.defaultScreen
-	}
-	visual, exists := c.DefaultVisual(screen)
-	if !exists {
-		return platform.Visual{}, fmt.Errorf("the X server has no screen %d", screen)
-	}
-	return platform.Visual{ID: int(visual), Type: C.TrueColor}, nil
-}
-
 type geometry struct{ width, height, depth int }
 
 // geometry asks the server for the shape of a window or pixmap.
@@ -190,13 +173,6 @@ func (c *Connection) geometry(drawable ID) (shape geometry, exists bool) {
 	var reply C.xcb_get_geometry_reply_t
 	exists = !c.closed && bool(C.x11_geometry(c.xcb, C.uint32_t(drawable), &reply))
 	return geometry{int(reply.width), int(reply.height), int(reply.depth)}, exists
-}
-
-// WindowVisual asks the server for a window's visual.
-func (c *Connection) WindowVisual(window ID) (visual ID, exists bool) {
-	var id C.uint32_t
-	exists = !c.closed && bool(C.x11_window_visual(c.xcb, C.uint32_t(window), &id))
-	return ID(id), exists
 }
 
 // NewID reserves a resource name.
@@ -210,36 +186,6 @@ func (c *Connection) Sync() {
 	if c.presenter != nil {
 		c.presenter.Sync()
 	}
-}
-
-// VisualInfo is Xlib's XVisualInfo.
-type VisualInfo C.XVisualInfo
-
-// Identity returns the visual's name and its screen.
-func (v *VisualInfo) Identity() (visual ID, screen int) { return ID(v.visualid), int(v.screen) }
-
-// TrueColorVisuals lists the TrueColor visuals that have a screen's own depth. The connection is a display's.
-func (c *Connection) TrueColorVisuals(screen int) []ID {
-	s := C.x11_screen(c.xcb, C.int(screen))
-	if s == nil {
-		return nil
-	}
-	like := C.XVisualInfo{screen: C.int(screen), depth: C.int(s.root_depth), class: C.TrueColor}
-	var count C.int
-	list := C.x11_visuals(c.display.xlib(), C.VisualScreenMask|C.VisualDepthMask|C.VisualClassMask, &like, &count)
-	defer C.free(unsafe.Pointer(list))
-	var visuals []ID
-	for _, info := range unsafe.Slice(list, count) {
-		visuals = append(visuals, ID(info.visualid))
-	}
-	return visuals
-}
-
-// NewVisualInfo returns the address of a visual's XVisualInfo, for the program to free with XFree.
-func (c *Connection) NewVisualInfo(visual ID) uintptr {
-	like := C.XVisualInfo{visualid: C.VisualID(visual)}
-	var count C.int
-	return uintptr(unsafe.Pointer(C.x11_visuals(c.display.xlib(), C.VisualIDMask, &like, &count)))
 }
 
 // NewList returns the address of a copy of the items, for the program to free with XFree.

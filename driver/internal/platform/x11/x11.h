@@ -18,6 +18,12 @@ const char *x11_name(Display *display);
 
 // Returns NULL if there is no such screen.
 const xcb_screen_t *x11_screen(xcb_connection_t *connection, int index);
+struct x11_visual {
+  uint32_t id;
+  uint8_t depth, kind;
+};
+// Returns how many visuals the screen has, and lists them unless out is NULL.
+int x11_list_visuals(const xcb_screen_t *screen, struct x11_visual *out);
 bool x11_geometry(xcb_connection_t *connection, uint32_t drawable, xcb_get_geometry_reply_t *geometry);
 bool x11_window_visual(xcb_connection_t *connection, uint32_t window, uint32_t *visual);
 uint32_t x11_new_id(xcb_connection_t *connection);
