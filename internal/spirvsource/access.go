@@ -10,7 +10,9 @@ func (f *function) writeAccess(in instruction) {
 	switch in.op {
 	case opLoad:
 		pointer := f.value(in.at(2))
-		if inner, _ := pointer.typ.pointee().innermost(); inner.isImage() || pointer.typ.storage == atomicCounter {
+		inner, _ := pointer.typ.pointee().innermost()
+		// GLSL has no variables for the first two, and wants the third by name as an index of outputs.
+		if inner.isImage() || pointer.typ.storage == atomicCounter || pointer.text == "gl_InvocationID" && inner.scalar == "int" {
 			f.alias(in.at(1), &value{typ: pointer.typ.element, text: pointer.text})
 		} else {
 			f.assign(in, f.load(pointer))

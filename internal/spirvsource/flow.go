@@ -51,14 +51,13 @@ func (f *function) writeLoop(header uint32, merge instruction, outside *scope) (
 	again := f.variable("bool", fmt.Sprintf("again%d", header))
 
 	// The body is translated first, since the continue construct uses its results.
-	before := f.body.String()
-	f.body.Reset()
+	before := f.body
+	f.body = &strings.Builder{}
 	if label, goesOn := f.writeBlock(header, &inside); goesOn {
 		f.writeRegion(label, &inside)
 	}
 	body := f.body.String()
-	f.body.Reset()
-	f.body.WriteString(f.spend(before))
+	f.body = before
 	f.line("%s = false;\nwhile (true) {\nif (%[1]s) {", again)
 	if continued := inside.proceed; continued != header && f.reached[continued] {
 		inside.proceed = 0

@@ -12,8 +12,9 @@ type function struct {
 	written string
 
 	*translator
-	blocks       map[uint32][]instruction
-	locals, body strings.Builder
+	blocks map[uint32][]instruction
+	locals strings.Builder
+	body   *strings.Builder
 	// own lists the results that are defined so far. A block that is written twice defines them twice.
 	own       map[uint32]bool
 	variables map[string]bool
@@ -34,7 +35,7 @@ func (t *translator) functionNamed(id uint32) string {
 	}
 	defer t.enter()()
 	f.translator, f.blocks, f.own, f.variables = t, map[uint32][]instruction{}, map[uint32]bool{}, map[string]bool{}
-	f.reached = map[uint32]bool{}
+	f.reached, f.body = map[uint32]bool{}, &strings.Builder{}
 	parameters, first := f.readParts()
 	f.writeRegion(first, &scope{})
 	if f.written = fmt.Sprintf("f%d", id); id == t.entry {
