@@ -20,7 +20,9 @@ type context struct {
 	group *shareGroup
 	names [classCount]*table[uint32]
 	// users counts the handle, and each thread that has the context current.
-	users      int
+	users int
+	// retained counts the references that CGL has added to the handle.
+	retained   int
 	draw, read *drawable
 
 	program          *program
@@ -122,12 +124,15 @@ func (p *player) releaseCurrent() {
 	delete(p.current, p.thread)
 }
 
-// makeCurrent follows a call of EGL or GLX. A context that the trace never made is taken to be one
-// that the program had before recording began.
+// makeCurrent follows a call whose result is true on success.
 func (p *player) makeCurrent(call *trace.Call, draw, read, handle trace.Value, guess frontend.API) {
-	if result := call.Result(); result.Kind() != trace.Missing && result.Uint() == 0 {
-		return
+	if result := call.Result(); result.Kind() == trace.Missing || result.Uint() != 0 {
+		p.switchContext(call, draw, read, handle, guess)
 	}
+}
+
+// switchContext takes a context that the trace never made to be one that the program had before recording began.
+func (p *player) switchContext(call *trace.Call, draw, read, handle trace.Value, guess frontend.API) {
 	if handle.Uint() != 0 && p.contexts[handle.Uint()] == nil {
 		p.createContext(call, handle.Uint(), trace.Value{}, guess)
 	}

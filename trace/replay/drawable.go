@@ -17,25 +17,28 @@ const MaxSurfaceSize = 8192
 // framesInFlight is how far the replay may run ahead of the device, as a swapchain would let it.
 const framesInFlight = 2
 
-// config is what a trace reveals of an EGL or GLX configuration. Every surface has 8-bit RGBA, depth and
+// config is what a trace reveals of a configuration or pixel format. Every surface has 8-bit RGBA, depth and
 // stencil, as in apitrace's own replayer.
 type config struct {
 	samples int
-	// linear says that a GLX configuration is known to lack sRGB.
+	// linear says that it is known to lack sRGB.
 	linear bool
 	// single says that it is known to have no back buffer.
 	single bool
+	// core says that a CGL pixel format is for the core profile.
+	core bool
 }
 
 // drawable is a recorded window, pixmap or pbuffer.
 type drawable struct {
 	config
-	// srgb is EGL's colour space. GLX has none: a desktop context may turn sRGB on if it is not linear.
-	srgb, glx bool
-	size      image.Point
-	fixed     bool              // the size is known, and so not inferred
-	surface   *frontend.Surface // made on first use
-	users     int               // the handle, and the contexts that draw to it or read from it
+	// srgb is EGL's colour space. The other window systems, for which desktop is set, have none: there a
+	// desktop context may turn sRGB on if the configuration is not linear.
+	srgb, desktop bool
+	size          image.Point
+	fixed         bool              // the size is known, and so not inferred
+	surface       *frontend.Surface // made on first use
+	users         int               // the handle, and the contexts that draw to it or read from it
 }
 
 func (d *drawable) retain() *frontend.Surface {
@@ -67,7 +70,8 @@ func (p *player) addDrawable(call *trace.Call, handle uint64, d *drawable) {
 		if !d.fixed && p.options.Size != (image.Point{}) {
 			d.size, d.fixed = p.options.Size, true
 		}
-		d.users, p.drawables[handle] = 1, d
+		d.users++
+		p.drawables[handle] = d
 	}
 }
 
@@ -80,7 +84,7 @@ func (p *player) destroyDrawable(handle uint64) {
 // outside the trace, as most are under GLX.
 func (p *player) drawableOf(call *trace.Call, handle uint64) *drawable {
 	if p.drawables[handle] == nil {
-		d := &drawable{glx: strings.HasPrefix(call.Name(), "glX")}
+		d := &drawable{desktop: !strings.HasPrefix(call.Name(), "egl")}
 		if p.context != nil {
 			d.config = p.context.window.config
 		}
@@ -92,7 +96,7 @@ func (p *player) drawableOf(call *trace.Call, handle uint64) *drawable {
 	}
 	wanted := frontend.SurfaceConfig{Width: d.size.X, Height: d.size.Y, DepthBits: 24, StencilBits: 8, SRGB: d.srgb, SingleBuffered: d.single}
 	wanted.AccumBits = 16 // which take no memory until they are used
-	if d.glx && p.context != nil {
+	if d.desktop && p.context != nil {
 		wanted.SRGB = !d.linear && p.context.gl.API() != frontend.ES3
 	}
 	for _, samples := range p.device.SurfaceSamples() {

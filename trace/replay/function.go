@@ -60,7 +60,12 @@ var written = map[string]playFunc{
 	"glCallList":                   runsLists(playCallList),
 	"glCallLists":                  runsLists(playCallLists),
 	"glEndList":                    endList,
-	"glXUseXFont":                  useXFont,
+	"glXUseXFont":                  useFont,
+	"wglUseFontBitmapsA":           useFont,
+	"wglUseFontBitmapsW":           useFont,
+	"glBindVertexArrayAPPLE":       playBindVertexArray,
+	"glGenVertexArraysAPPLE":       playGenVertexArrays,
+	"glDeleteVertexArraysAPPLE":    playDeleteVertexArrays,
 	"glFlush":                      showsFront(playFlush),
 	"glFinish":                     showsFront(playFinish),
 	"glGetError":                   excuseError,
@@ -75,9 +80,17 @@ var idlePrefixes = []string{
 
 	"eglGet", "eglQuery", "eglInitialize", "eglTerminate", "eglWait", "eglSwapInterval", "eglSurfaceAttrib",
 	"eglSetDamageRegion", "eglCreateSync", "eglDestroySync", "eglClientWaitSync", "eglDebugMessageControl",
-	"eglLabelObject", "eglPresentationTime", "eglSetBlobCacheFuncs",
+	"eglLabelObject", "eglPresentationTime", "eglSetBlobCacheFuncs", "eglSetSwapRectangle", "eglDupNativeFenceFD",
+	"eglBindWaylandDisplay", "eglUnbindWaylandDisplay",
 
 	"glXGet", "glXQuery", "glXChoose", "glXIsDirect", "glXWait", "glXSwapInterval", "glXSelectEvent",
+
+	"wglGet", "wglQuery", "wglSwapInterval", "wglEnum", "wglDescribeLayerPlane",
+
+	"CGLGet", "CGLDescribe", "CGLQuery", "CGLIsEnabled", "CGLEnable", "CGLDisable", "CGLErrorString", "CGLLockContext",
+	"CGLUnlockContext", "CGLUpdateContext", "CGLSetOption", "CGLSetGlobalOption", "CGLSetParameter", "CGLSetVirtualScreen",
+	"CGLSetSurface", "CGLSetFullScreen", "CGLClearDrawable", "CGLDestroyPixelFormat", "CGLRetainPixelFormat",
+	"CGLReleasePixelFormat", "CGLDestroyRendererInfo",
 }
 
 // functionOf looks a function up by name the first time, and by number afterwards.

@@ -33,9 +33,9 @@ func (p *player) followProgram() {
 	}
 }
 
-// useXFont can only check. The glyphs are in a trace only if the GLX library made its lists through the
+// useFont can only check. The glyphs are in a trace only if the window system's library made its lists through the
 // public functions, and then those calls have come before.
-func useXFont(p *player, c *frontend.Context, call *trace.Call) {
+func useFont(p *player, c *frontend.Context, call *trace.Call) {
 	if c.API() == frontend.Compatibility && intArg(call, 2) > 0 && !c.IsList(uint32(call.Arg(3).Uint())) {
 		p.problems.add(call, warning, "apitrace has not recorded the font's glyphs, so its text is left out")
 	}

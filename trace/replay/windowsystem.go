@@ -2,32 +2,14 @@ package replay
 
 import (
 	"image"
+	"maps"
 
 	"github.com/glvk/glvk/frontend"
 	"github.com/glvk/glvk/trace"
 )
 
-// The attributes and values of EGL and GLX that matter to a replay.
+// The bits of a profile mask.
 const (
-	eglSamples        = 0x3031
-	eglHeight         = 0x3056
-	eglWidth          = 0x3057
-	eglColorspaceSRGB = 0x3089
-	eglMajorVersion   = 0x3098
-	eglColorspace     = 0x309D
-	eglOpenGLAPI      = 0x30A2
-	eglMinorVersion   = 0x30FB
-	eglProfileMask    = 0x30FD
-
-	glxDoubleBuffer  = 5
-	glxMajorVersion  = 0x2091
-	glxMinorVersion  = 0x2092
-	glxSRGBCapable   = 0x20B2
-	glxPbufferHeight = 0x8040
-	glxPbufferWidth  = 0x8041
-	glxProfileMask   = 0x9126
-	glxSamples       = 100001
-
 	coreProfileBit = 1
 	esProfileBit   = 4
 )
@@ -36,50 +18,17 @@ const (
 const maxConfigs = 1 << 16
 
 // windowSystemFunctions holds the functions that need no current context.
-var windowSystemFunctions = map[string]playFunc{
+var windowSystemFunctions = joined(eglFunctions, glxFunctions, wglFunctions, cglFunctions, map[string]playFunc{
 	"memcpy":                   memcpy,
 	"glFrameTerminatorGREMEDY": terminateFrame,
+})
 
-	"eglBindAPI":                        eglBindAPI,
-	"eglChooseConfig":                   eglChooseConfig,
-	"eglGetConfigAttrib":                getConfigAttrib,
-	"eglCreateContext":                  eglCreateContext,
-	"eglDestroyContext":                 destroyContext,
-	"eglCreateWindowSurface":            eglCreateWindowSurface,
-	"eglCreatePlatformWindowSurface":    eglCreateWindowSurface,
-	"eglCreatePlatformWindowSurfaceEXT": eglCreateWindowSurface,
-	"eglCreatePixmapSurface":            eglCreateWindowSurface,
-	"eglCreatePbufferSurface":           eglCreatePbufferSurface,
-	"eglDestroySurface":                 destroyDrawable,
-	"eglMakeCurrent":                    eglMakeCurrent,
-	"eglReleaseThread":                  eglReleaseThread,
-	"eglSwapBuffers":                    swapBuffers,
-	"eglSwapBuffersWithDamageEXT":       swapBuffers,
-	"eglSwapBuffersWithDamageKHR":       swapBuffers,
-
-	"glXChooseVisual":                glXChooseVisual,
-	"glXGetConfig":                   glXGetConfig,
-	"glXGetVisualFromFBConfig":       glXGetVisualFromFBConfig,
-	"glXChooseFBConfig":              glXChooseFBConfig,
-	"glXGetFBConfigAttrib":           getConfigAttrib,
-	"glXCreateContext":               glXCreateContext,
-	"glXCreateNewContext":            glXCreateNewContext,
-	"glXCreateContextWithConfigSGIX": glXCreateNewContext,
-	"glXCreateContextAttribsARB":     glXCreateContextAttribs,
-	"glXDestroyContext":              destroyContext,
-	"glXCreateWindow":                glXCreateWindow,
-	"glXCreatePixmap":                glXCreateWindow,
-	"glXCreateGLXPixmap":             glXCreateWindow,
-	"glXCreatePbuffer":               glXCreatePbuffer,
-	"glXDestroyWindow":               destroyDrawable,
-	"glXDestroyPixmap":               destroyDrawable,
-	"glXDestroyGLXPixmap":            destroyDrawable,
-	"glXDestroyPbuffer":              destroyDrawable,
-	"glXMakeCurrent":                 glXMakeCurrent,
-	"glXMakeContextCurrent":          glXMakeContextCurrent,
-	"glXMakeCurrentReadSGI":          glXMakeContextCurrent,
-	"glXSwapBuffers":                 swapBuffers,
-	"glXSwapBuffersMscOML":           swapBuffers,
+func joined(tables ...map[string]playFunc) map[string]playFunc {
+	all := map[string]playFunc{}
+	for _, table := range tables {
+		maps.Copy(all, table)
+	}
+	return all
 }
 
 func destroyContext(p *player, _ *frontend.Context, call *trace.Call) {
@@ -104,11 +53,11 @@ func terminateFrame(p *player, _ *frontend.Context, call *trace.Call) {
 // note takes in an attribute, and reports whether it matters.
 func (c *config) note(key, value int64) bool {
 	switch key {
-	case eglSamples, glxSamples:
+	case eglSamples, glxSamples, wglSamples:
 		c.samples = int(value)
-	case glxSRGBCapable:
+	case glxSRGBCapable, wglSRGBCapable:
 		c.linear = value == 0
-	case glxDoubleBuffer:
+	case glxDoubleBuffer, wglDoubleBuffer:
 		c.single = value == 0
 	default:
 		return false
@@ -144,20 +93,6 @@ func (p *player) noteChosen(attributes, chosen trace.Value, key int64) {
 	}
 }
 
-func eglChooseConfig(p *player, _ *frontend.Context, call *trace.Call) {
-	p.noteChosen(call.Arg(1), call.Arg(2), eglSamples)
-}
-
-func eglBindAPI(p *player, _ *frontend.Context, call *trace.Call) {
-	switch {
-	case call.Result().Uint() == 0:
-	case call.Arg(0).Int() == eglOpenGLAPI:
-		p.desktopThreads[p.thread] = true
-	default:
-		delete(p.desktopThreads, p.thread)
-	}
-}
-
 // esAPI gives ES 3 wherever it can, as the driver that recorded the trace probably did.
 func (p *player) esAPI(major int64) frontend.API {
 	if major == 1 {
@@ -169,96 +104,14 @@ func (p *player) esAPI(major int64) frontend.API {
 	return frontend.ES3
 }
 
-func (p *player) eglAPI(attributes trace.Value, defaultES int64) frontend.API {
-	if !p.desktopThreads[p.thread] {
-		return p.esAPI(attribute(attributes, eglMajorVersion, defaultES))
-	}
-	core := attribute(attributes, eglProfileMask, coreProfileBit)&coreProfileBit != 0
-	return desktopAPI(attribute(attributes, eglMajorVersion, 1), attribute(attributes, eglMinorVersion, 0), core)
-}
-
-func eglCreateContext(p *player, _ *frontend.Context, call *trace.Call) {
-	p.createContext(call, call.Result().Uint(), call.Arg(2), p.eglAPI(call.Arg(3), 1))
-}
-
-func (p *player) eglDrawable(config, attributes trace.Value) *drawable {
-	return &drawable{config: p.configs[config.Uint()], srgb: attribute(attributes, eglColorspace, 0) == eglColorspaceSRGB}
-}
-
-func eglCreateWindowSurface(p *player, _ *frontend.Context, call *trace.Call) {
-	p.addDrawable(call, call.Result().Uint(), p.eglDrawable(call.Arg(1), call.Arg(3)))
-}
-
 func sizeIn(attributes trace.Value, width, height int64) image.Point {
 	return image.Pt(int(attribute(attributes, width, 0)), int(attribute(attributes, height, 0)))
 }
 
-func eglCreatePbufferSurface(p *player, _ *frontend.Context, call *trace.Call) {
-	d := p.eglDrawable(call.Arg(1), call.Arg(2))
-	d.size, d.fixed = sizeIn(call.Arg(2), eglWidth, eglHeight), true
-	p.addDrawable(call, call.Result().Uint(), d)
-}
-
-func eglMakeCurrent(p *player, _ *frontend.Context, call *trace.Call) {
-	// This API is for a context that the trace does not create, which is far more likely to have shaders than not.
-	p.makeCurrent(call, call.Arg(1), call.Arg(2), call.Arg(3), p.eglAPI(trace.Value{}, 2))
-}
-
-func eglReleaseThread(p *player, _ *frontend.Context, _ *trace.Call) {
-	delete(p.desktopThreads, p.thread)
-	p.releaseCurrent()
-}
-
-func glXChooseFBConfig(p *player, _ *frontend.Context, call *trace.Call) {
-	p.noteChosen(call.Arg(2), call.Result(), glxSamples)
-	if attribute(call.Arg(2), glxDoubleBuffer, 1) == 0 {
-		for i := range call.Result().Len() {
-			p.noteConfig(call.Result().Index(i), glxDoubleBuffer, 0)
-		}
-	}
-}
-
-// createGLXContext also notes the configuration, which is that of the X windows that the context draws to.
-func (p *player) createGLXContext(call *trace.Call, config config, share trace.Value, api frontend.API) {
+// createForWindows also notes the configuration, which is that of the unknown windows that the context draws to.
+func (p *player) createForWindows(call *trace.Call, config config, share trace.Value, api frontend.API) {
 	p.createContext(call, call.Result().Uint(), share, api)
 	if c := p.contexts[call.Result().Uint()]; c != nil {
 		c.window.config = config
 	}
-}
-
-func glXCreateContext(p *player, _ *frontend.Context, call *trace.Call) {
-	p.createGLXContext(call, p.visuals[visualID(call.Arg(1))], call.Arg(2), frontend.Compatibility)
-}
-
-func glXCreateNewContext(p *player, _ *frontend.Context, call *trace.Call) {
-	p.createGLXContext(call, p.configs[call.Arg(1).Uint()], call.Arg(3), frontend.Compatibility)
-}
-
-func glXCreateContextAttribs(p *player, _ *frontend.Context, call *trace.Call) {
-	attributes := call.Arg(4)
-	profile := attribute(attributes, glxProfileMask, coreProfileBit)
-	api := desktopAPI(attribute(attributes, glxMajorVersion, 1), attribute(attributes, glxMinorVersion, 0), profile&coreProfileBit != 0)
-	if profile&esProfileBit != 0 {
-		api = p.esAPI(attribute(attributes, glxMajorVersion, 1))
-	}
-	p.createGLXContext(call, p.configs[call.Arg(1).Uint()], call.Arg(2), api)
-}
-
-func glXCreateWindow(p *player, _ *frontend.Context, call *trace.Call) {
-	p.addDrawable(call, call.Result().Uint(), &drawable{config: p.configs[call.Arg(1).Uint()], glx: true})
-}
-
-func glXCreatePbuffer(p *player, _ *frontend.Context, call *trace.Call) {
-	size := sizeIn(call.Arg(2), glxPbufferWidth, glxPbufferHeight)
-	d := &drawable{config: p.configs[call.Arg(1).Uint()], glx: true, size: size, fixed: true}
-	d.single = false // Nothing shows a pbuffer, so a flush ends no frame.
-	p.addDrawable(call, call.Result().Uint(), d)
-}
-
-func glXMakeCurrent(p *player, _ *frontend.Context, call *trace.Call) {
-	p.makeCurrent(call, call.Arg(1), call.Arg(1), call.Arg(2), frontend.Compatibility)
-}
-
-func glXMakeContextCurrent(p *player, _ *frontend.Context, call *trace.Call) {
-	p.makeCurrent(call, call.Arg(1), call.Arg(2), call.Arg(3), frontend.Compatibility)
 }
