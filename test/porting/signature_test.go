@@ -51,6 +51,7 @@ func typeList(list *ast.FieldList) string {
 
 func TestSignaturesAreGoGLs(t *testing.T) {
 	compareSignatures(t, "v3.3-core/gl", "../../gl", 33, true)
+	compareSignatures(t, "v4.6-core/gl", "../../gl/v4.6-core/gl", 46, true)
 	compareSignatures(t, "v2.1/gl", "../../gl/v2.1/gl", 21, false)
 }
 

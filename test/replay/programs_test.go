@@ -81,6 +81,17 @@ func TestPrograms(t *testing.T) {
 	}
 }
 
+func TestParticlesAreLLVMpipes(t *testing.T) {
+	particles, _ := filepath.Abs("../../examples/particles.trace")
+	t.Chdir(t.TempDir())
+	os.Mkdir("reference", 0o777)
+	onLLVMpipe(t, "eglretrace", "-s", "reference/", "-S", "1-150/frame", "-D", "150", particles)
+	result := glvk(t, "replay", particles, "--validate", "--frames", "2-5", "--compare", "reference", "--psnr", "40").expect(t, 0)
+	if t.Log(result.stdout); unexpected(result.stderr) {
+		t.Error(result.stderr)
+	}
+}
+
 var environments = map[gputest.Device][]string{
 	gputest.Fallbacks:   {"GLVK_DISABLE=all"},
 	gputest.SwiftShader: {"GLVK_DEVICE=swiftshader", "VK_ICD_FILENAMES=" + gputest.SwiftShaderManifest},

@@ -109,3 +109,12 @@ func deleteSync(p *player, c *frontend.Context, call *trace.Call) {
 	playDeleteSync(p, c, call)
 	delete(p.context.group.syncs, call.Arg(0).Uint())
 }
+
+// intoQueryBuffer serves glGetQueryObject, which can change a picture only by writing to a bound buffer.
+func intoQueryBuffer(get func(*frontend.Context, uint32, uint32, frontend.Enum, int)) playFunc {
+	return func(p *player, c *frontend.Context, call *trace.Call) {
+		if buffer := door.QueryBuffer(c); buffer != 0 {
+			get(c, p.context.name(queries, call.Arg(0)), buffer, enum(call.Arg(1)), intArg(call, 2))
+		}
+	}
+}

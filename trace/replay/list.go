@@ -2,7 +2,6 @@ package replay
 
 import (
 	"github.com/glvk/glvk/frontend"
-	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/trace"
 )
@@ -25,12 +24,6 @@ func runsLists(play playFunc) playFunc {
 func endList(p *player, c *frontend.Context, call *trace.Call) {
 	playEndList(p, c, call)
 	p.followProgram()
-}
-
-func (p *player) followProgram() {
-	if p.context.gl.API() == frontend.Compatibility {
-		p.context.program = p.context.group.programs.get(uint32(p.integer(gl.CURRENT_PROGRAM)))
-	}
 }
 
 // useFont can only check. The glyphs are in a trace only if the window system's library made its lists through the

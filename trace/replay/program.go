@@ -13,7 +13,7 @@ import (
 	"github.com/glvk/glvk/trace"
 )
 
-// program maps the uniform locations and block indices of a recorded program to ours, by way of the
+// program maps the uniform locations and resource indices of a recorded program to ours, by way of the
 // names that it asked about.
 type program struct {
 	name, recordedName uint32
@@ -21,7 +21,7 @@ type program struct {
 	uniforms  map[int32]string // by recorded location
 	locations table[location]
 	stale     bool // locations dates from before the latest link
-	blocks    map[uint32]string
+	resources map[resource]string
 }
 
 type location struct {
@@ -101,62 +101,8 @@ func (pr *program) noteUniform(c *frontend.Context, result, name trace.Value) {
 	}
 }
 
-func (pr *program) noteBlock(index, name trace.Value) {
-	if pr == nil || uint32(index.Uint()) == gl.INVALID_INDEX || len(name.Bytes()) == 0 {
-		return
-	}
-	if pr.blocks == nil {
-		pr.blocks = map[uint32]string{}
-	}
-	pr.blocks[uint32(index.Uint())] = string(name.Bytes())
-}
-
-// blockIndex maps a recorded block index. One that the program computed is taken to lie as far past the
-// nearest one that it asked for, which is how the elements of an array of blocks are numbered.
-func (pr *program) blockIndex(c *frontend.Context, recorded uint32) uint32 {
-	if pr == nil || recorded == gl.INVALID_INDEX {
-		return recorded
-	}
-	const maxBlocks = 256
-	for step := range min(recorded, maxBlocks) + 1 {
-		name, known := pr.blocks[recorded-step]
-		if !known {
-			continue
-		}
-		ours := c.GetUniformBlockIndex(pr.name, name)
-		if step == 0 {
-			return ours
-		}
-		if ours != gl.INVALID_INDEX && strings.HasSuffix(name, "]") {
-			return ours + step
-		}
-		break
-	}
-	return recorded
-}
-
 func noteUniformLocation(p *player, c *frontend.Context, call *trace.Call) {
 	p.context.programOf(call.Arg(0)).noteUniform(c, call.Result(), call.Arg(1))
-}
-
-func noteResourceLocation(p *player, c *frontend.Context, call *trace.Call) {
-	if enum(call.Arg(1)) == gl.UNIFORM {
-		p.context.programOf(call.Arg(0)).noteUniform(c, call.Result(), call.Arg(2))
-	}
-}
-
-func noteBlockIndex(p *player, _ *frontend.Context, call *trace.Call) {
-	p.context.programOf(call.Arg(0)).noteBlock(call.Result(), call.Arg(1))
-}
-
-func noteBlockName(p *player, _ *frontend.Context, call *trace.Call) {
-	p.context.programOf(call.Arg(0)).noteBlock(call.Arg(1), call.Arg(4))
-}
-
-func noteResourceIndex(p *player, _ *frontend.Context, call *trace.Call) {
-	if enum(call.Arg(1)) == gl.UNIFORM_BLOCK {
-		p.context.programOf(call.Arg(0)).noteBlock(call.Result(), call.Arg(2))
-	}
 }
 
 func linkProgram(p *player, c *frontend.Context, call *trace.Call) {
@@ -172,5 +118,33 @@ func useProgram(p *player, c *frontend.Context, call *trace.Call) {
 		p.noteError(call, err, true) // every draw after it has the wrong program
 		return
 	}
-	p.context.program = p.context.programOf(call.Arg(0))
+	if p.context.program = p.context.programOf(call.Arg(0)); p.context.program == nil {
+		p.followProgram()
+	}
+}
+
+// followsProgram wraps the calls of pipelines, after which glUniform may set another program's.
+func followsProgram(play playFunc) playFunc {
+	return func(p *player, c *frontend.Context, call *trace.Call) {
+		play(p, c, call)
+		p.followProgram()
+	}
+}
+
+// followProgram finds the program whose uniforms glUniform sets.
+func (p *player) followProgram() {
+	if p.context.gl.API() != frontend.ES1 {
+		p.context.program = p.programOfStage(gl.ACTIVE_PROGRAM)
+	}
+}
+
+// programOfStage returns the current program, or else the one that the bound pipeline has under a name.
+func (p *player) programOfStage(stage frontend.Enum) *program {
+	c, name := p.context.gl, [1]int32{p.integer(gl.CURRENT_PROGRAM)}
+	if name[0] == 0 && !door.InPrimitive(c) && (c.HasExtension("GL_ARB_separate_shader_objects") || c.HasExtension("GL_EXT_separate_shader_objects")) {
+		if pipeline := uint32(p.integer(gl.PROGRAM_PIPELINE_BINDING)); pipeline != 0 {
+			c.GetProgramPipelineiv(pipeline, stage, name[:])
+		}
+	}
+	return p.context.group.programs.get(uint32(name[0]))
 }

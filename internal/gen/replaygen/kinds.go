@@ -26,7 +26,7 @@ var mappings = map[string]func(*gen.Binding, *gen.Arg) string{
 
 	"uniform":        around("p.context.program.location(c, %s)"),
 	"programUniform": around("p.context.programOf(call.Arg(0)).location(c, %s)"),
-	"uniformBlock":   around("p.context.programOf(call.Arg(0)).blockIndex(c, %s)"),
+	"uniformBlock":   around("p.context.programOf(call.Arg(0)).uniformBlock(c, %s)"),
 	"samples":        around("min(%s, p.integer(maxSamples))"),
 	"legacyArray":    legacyArray,
 	"attribArray": func(b *gen.Binding, a *gen.Arg) string {
