@@ -7418,7 +7418,7 @@ func playUniform4uiv(p *player, c *frontend.Context, call *trace.Call) {
 }
 
 func playUniformBlockBinding(p *player, c *frontend.Context, call *trace.Call) {
-	c.UniformBlockBinding(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).blockIndex(c, uint32(call.Arg(1).Uint())), uint32(call.Arg(2).Uint()))
+	c.UniformBlockBinding(p.context.name(programs, call.Arg(0)), p.context.programOf(call.Arg(0)).uniformBlock(c, uint32(call.Arg(1).Uint())), uint32(call.Arg(2).Uint()))
 }
 
 func playUniformMatrix2dv(p *player, c *frontend.Context, call *trace.Call) {
