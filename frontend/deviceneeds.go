@@ -52,6 +52,7 @@ var (
 	needSubgroupVote            = need{"subgroup votes", func(c *vkdesc.Capabilities) bool { return c.SubgroupVote }}
 	needSubgroupBallot          = need{"subgroup ballots", func(c *vkdesc.Capabilities) bool { return c.SubgroupBallot }}
 	needStencilExport           = need{"VK_EXT_shader_stencil_export", func(c *vkdesc.Capabilities) bool { return c.StencilExport }}
+	needCoherentFetch           = need{"reads of an attachment that are ordered within a draw", func(c *vkdesc.Capabilities) bool { return c.CoherentFetch }}
 	needMultiview               = need{"multiview", func(c *vkdesc.Capabilities) bool { return c.Multiview }}
 
 	needFloatFiltering = need{"linear filtering of 32-bit floats", floatImagesCan(vk.FormatFeatureSampledImageFilterLinear)}

@@ -107,6 +107,7 @@ var extensionTable = []extensionGroup{
 
 // unfinishedExtensions are being built, and are offered only under GLVK_UNFINISHED=1.
 var unfinishedExtensions = []extensionGroup{
+	{inAll, needs{needCoherentFetch}, `EXT_shader_framebuffer_fetch KHR_blend_equation_advanced_coherent`},
 	{since{desktop: 10, es: 10}, nil, `OES_EGL_image`},
 	{inES, nil, `OES_EGL_image_external`},
 	{inES3, nil, `OES_EGL_image_external_essl3`},
@@ -122,7 +123,7 @@ var unfinishedExtensions = []extensionGroup{
 		ARB_shader_texture_image_samples ARB_shading_language_include ARB_spirv_extensions ARB_stencil_texturing
 		ARB_texture_barrier ARB_texture_buffer_object_rgb32 ARB_texture_compression_bptc ARB_texture_query_levels
 		ARB_texture_query_lod ARB_texture_stencil8 ARB_texture_view ARB_transform_feedback_instanced
-		EXT_shader_framebuffer_fetch EXT_shader_integer_mix KHR_blend_equation_advanced KHR_texture_compression_astc_ldr
+		EXT_shader_integer_mix KHR_blend_equation_advanced KHR_texture_compression_astc_ldr
 		NV_texture_barrier`},
 	{inDesktop, needs{needFragmentStores}, `
 		ARB_shader_atomic_counter_ops ARB_shader_atomic_counters ARB_shader_storage_buffer_object`},
@@ -149,7 +150,7 @@ var unfinishedExtensions = []extensionGroup{
 	{inCompatibility, nil, `EXT_texture_buffer_object OES_read_format`},
 	{inES, nil, `
 		EXT_draw_instanced EXT_instanced_arrays EXT_multisampled_render_to_texture EXT_multisampled_render_to_texture2
-		EXT_separate_shader_objects EXT_shader_framebuffer_fetch EXT_shadow_samplers EXT_texture_border_clamp
+		EXT_separate_shader_objects EXT_shadow_samplers EXT_texture_border_clamp
 		KHR_blend_equation_advanced NV_read_depth NV_read_depth_stencil NV_read_stencil OES_required_internalformat
 		OES_texture_3D OES_texture_border_clamp`},
 	{inES3, nil, `

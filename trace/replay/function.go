@@ -37,6 +37,7 @@ var written = map[string]playFunc{
 	"glCopyImageSubData":             copyImageSubData,
 	"glObjectLabel":                  objectLabel,
 	"glCreateShader":                 createShader,
+	"glShaderSource":                 shaderSource,
 	"glUseProgram":                   useProgram,
 	"glBindProgramPipeline":          followsProgram(playBindProgramPipeline),
 	"glActiveShaderProgram":          followsProgram(playActiveShaderProgram),

@@ -67,7 +67,7 @@ func TestProblems(t *testing.T) {
 			mapBuffer(w)
 			w.Fake("memcpy", address+8, cover, math.MaxInt64)
 		}, "past the end", false},
-		"a stage that glvk lacks": {func(w *tracetest.Writer) { w.Returning(1, "glCreateShader", gl.MESH_SHADER_NV) }, "glCreateShader", true},
+		"a stage that glvk lacks": {func(w *tracetest.Writer) { w.Returning(1, "glCreateShader", gl.MESH_SHADER_NV) }, "GL_MESH_SHADER_NV", true},
 		"a primitive in ES 3":     {call("glBegin", gl.TRIANGLES), "compatibility profile", true},
 		"an element of a client array": {func(w *tracetest.Writer) {
 			startGLX(w)
