@@ -10,7 +10,7 @@ GO      ?= go
 # Go turns cgo off by itself if there is no C compiler yet when it first looks.
 export CGO_ENABLED = 1
 
-.PHONY: all help glvk driver demo test lint generate conformance bench install uninstall dist test-install clean
+.PHONY: all help glvk wayland driver demo test lint generate conformance bench install uninstall dist test-install clean
 .NOTPARALLEL:
 
 all: glvk driver ## build bin/glvk and the driver
@@ -21,6 +21,10 @@ help: ## list the targets
 glvk: needs-build
 	$(GO) build -ldflags '-X main.version=$(VERSION)' -o $(BIN)/glvk ./cmd/glvk
 
+# GLFW is built for X11 or for Wayland, so `glvk replay --window` has a twin to turn to.
+wayland: needs-build
+	$(GO) build -tags wayland -ldflags '-X main.version=$(VERSION)' -o $(LIB)/glvk-wayland ./cmd/glvk
+
 driver: needs-build
 	$(MAKE) --no-print-directory -C driver OUT=$(LIB)
 
@@ -29,7 +33,7 @@ demo: needs-demo all ## replay the shipped trace to a PNG
 	$(BIN)/glvk replay examples/demo.trace --frames 24-24 --snapshots out/demo
 	@echo "The picture is" out/demo/*.png
 
-test: needs-test all ## run the tests
+test: needs-test all wayland ## run the tests
 	@# go-gl takes minutes to compile, which would count against the time limit of the test that builds it.
 	$(GO) build ./test/porting/...
 	$(GO) test $(TESTFLAGS) ./...
@@ -38,6 +42,7 @@ test: needs-test all ## run the tests
 lint: needs-test ## check format, vet, staticcheck, C and shell
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not gofmt-clean:" $$unformatted; exit 1; }
 	$(GO) vet ./...
+	$(GO) vet -tags wayland ./window ./cmd/...
 	$(GO) tool staticcheck ./...
 	$(MAKE) --no-print-directory -C driver lint
 	$(CC) -Wall -Wextra -Werror -fsyntax-only examples/*/*.c
@@ -56,13 +61,13 @@ conformance: needs-demo $(if $(filter piglit,$(SUITES)),needs-conformance) all #
 bench: needs-bench all ## compare speed with Zink
 	$(GO) run ./test/bench -glvk $(BIN)/glvk $(FLAGS)
 
-install: all ## install under PREFIX
+install: all wayland ## install under PREFIX
 	scripts/install $(BIN) $(LIB) '$(DESTDIR)$(PREFIX)'
 
 uninstall: ## remove what install put under PREFIX
 	scripts/install --remove '$(DESTDIR)$(PREFIX)'
 
-dist: needs-dist all ## build a .deb and a tarball in dist/
+dist: needs-dist all wayland ## build a .deb and a tarball in dist/
 	scripts/dist $(BIN) $(LIB) $(VERSION) dist
 
 test-install: needs-test needs-dist ## check the .deb, the tarball and installs from git

@@ -110,6 +110,7 @@ var unfinishedExtensions = []extensionGroup{
 	{inAll, needs{needCoherentFetch}, `EXT_shader_framebuffer_fetch KHR_blend_equation_advanced_coherent`},
 	{since{desktop: 10, es: 10}, nil, `OES_EGL_image`},
 	{inES, nil, `OES_EGL_image_external`},
+	{since{desktop: 10, es: 30}, nil, `EXT_EGL_image_storage`},
 	{inES3, nil, `OES_EGL_image_external_essl3`},
 	{inAll, nil, `
 		EXT_texture_sRGB_decode KHR_context_flush_control KHR_no_error KHR_robust_buffer_access_behavior`},

@@ -78,7 +78,7 @@ Exit status:
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newRunCommand(), newReplayCommand(), newExplainCommand(), newDumpCommand(), newCompileCommand(), newInfoCommand())
+	root.AddCommand(newRunCommand(), newReplayCommand(), newExplainCommand(), newDumpCommand(), newCompileCommand(), newInfoCommand(), newSystemCommand())
 	root.InitDefaultCompletionCmd()
 	if completion, _, err := root.Find([]string{"completion"}); err == nil {
 		completion.Example = "  source <(glvk completion bash)"

@@ -40,6 +40,11 @@ The exit status is 3 if calls were unsupported or draws were lost, and 4 if --co
 			if flags := command.Flags(); options.Compare == "" && (flags.Changed("psnr") || flags.Changed("diffs")) {
 				return usageError{errors.New("--psnr and --diffs need --compare")}
 			}
+			if options.Window {
+				if err := playback.FindWindowSystem(); err != nil {
+					return err
+				}
+			}
 			options.Title = arguments[0]
 			if term.IsTerminal(int(os.Stderr.Fd())) {
 				options.Progress = os.Stderr

@@ -2376,6 +2376,16 @@ func DrawTransformFeedbackStreamInstanced(mode uint32, id uint32, stream uint32,
 	glue.Current.DrawTransformFeedbackStreamInstanced(frontend.Enum(mode), id, stream, instancecount)
 }
 
+// EGLImageTargetTexStorageEXT is glEGLImageTargetTexStorageEXT.
+func EGLImageTargetTexStorageEXT(target uint32, image, attrib_list *int32) {
+	glue.Unsupported(613)
+}
+
+// EGLImageTargetTextureStorageEXT is glEGLImageTargetTextureStorageEXT.
+func EGLImageTargetTextureStorageEXT(texture uint32, image, attrib_list *int32) {
+	glue.Unsupported(615)
+}
+
 // EdgeFlagPointerEXT is glEdgeFlagPointerEXT.
 func EdgeFlagPointerEXT(stride int32, count int32, xpointer *bool) {
 	glue.Unsupported(619)
