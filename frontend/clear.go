@@ -49,8 +49,10 @@ func (c *context) ClearStencil(s int32) { c.images.clearStencil = s }
 type clearing struct {
 	// colors has a bit for each draw buffer. Integers clear only integer buffers, of either sign, and
 	// floats only the others, since GL leaves the rest undefined.
-	colors  uint32
-	kind    pixel.ComponentKind
+	colors uint32
+	kind   pixel.ComponentKind
+	// anyKind clears the others too, with the same bits, as glClear does in other drivers.
+	anyKind bool
 	aspects vk.ImageAspectFlags
 	value   store.ClearValue
 }
@@ -81,7 +83,7 @@ func (c *context) Clear(mask uint32) {
 		c.clearAccumulation()
 	}
 	s := &c.images
-	request := clearing{kind: pixel.KindFloat}
+	request := clearing{kind: pixel.KindFloat, anyKind: !s.clearKind.Integer()}
 	request.value = store.ClearValue{Color: floatBits(s.clearColor), Depth: float32(s.clearDepth), Stencil: uint32(s.clearStencil)}
 	if s.clearKind.Integer() {
 		request.kind, request.value.Color = s.clearKind, s.clearIntegers
@@ -217,7 +219,7 @@ func (c *context) clear(f *framebuffer, request clearing) {
 	}
 	for i := range f.drawBuffers {
 		a, output := f.drawBuffer(i), f.outputOf(i)
-		if a == nil || request.colors>>output&1 == 0 || a.image().Storage.Kind.Integer() != request.kind.Integer() {
+		if a == nil || request.colors>>output&1 == 0 || !request.anyKind && a.image().Storage.Kind.Integer() != request.kind.Integer() {
 			continue
 		}
 		format := a.image().Storage.Format

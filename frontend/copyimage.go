@@ -46,8 +46,8 @@ func (c *context) findCopyEnd(name uint32, target Enum, level int32) (end copyEn
 	case t.Target != kind:
 		c.fail(gl.INVALID_ENUM, "texture %d is a %v, not a %v", name, t.Target, kind)
 	case !c.checkLevel(kind, level):
-	case t.ImmutableLevels() == 0 && c.whyIncomplete(t, &t.Sampler.Sampler) != "":
-		c.fail(gl.INVALID_OPERATION, "texture %d is incomplete: %s", name, c.whyIncomplete(t, &t.Sampler.Sampler))
+	case t.ImmutableLevels() == 0 && t.whyLacksImages(&t.Sampler.Sampler) != "":
+		c.fail(gl.INVALID_OPERATION, "texture %d is incomplete: %s", name, t.whyLacksImages(&t.Sampler.Sampler))
 	case !t.Consistent(int(level), int(level)):
 		c.fail(gl.INVALID_VALUE, "texture %d has no level %d", name, level)
 	case kind == pixel.TargetCube:

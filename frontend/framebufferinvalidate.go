@@ -60,7 +60,7 @@ func (c *context) invalidatedPoints(f *framebuffer, names []Enum) (points uint32
 	return points, true
 }
 
-// invalidate passes the hint on where it saves work: for whole attachments that are being drawn to.
+// invalidate passes the hint on for each attachment.
 func (c *context) invalidate(f *framebuffer, names []Enum, area pixel.Box) {
 	if f == nil {
 		return
@@ -70,50 +70,66 @@ func (c *context) invalidate(f *framebuffer, names []Enum, area pixel.Box) {
 		return
 	}
 	points, ok := c.invalidatedPoints(f, names)
-	if v := c.judge(f); !ok || f != c.images.draw || !v.complete() || v.area.Clip(area) != v.area {
+	if !ok || !c.judge(f).complete() {
 		return
 	}
-	var colors uint32
-	for i := range f.drawBuffers {
-		for point := range depthPoint {
-			if points>>point&1 != 0 && f.drawBuffer(i) == &f.attachments[point] {
-				colors |= 1 << i
-			}
+	if f.surface != nil && points&(1<<backPoint) != 0 {
+		whole := f.verdict.area.Clip(area) == f.verdict.area
+		c.succeeded(f.surface.images.WillWriteBack(c.isDesktop(), whole))
+	}
+	for point := range attachmentPoints {
+		a, aspects := f.attached(point), vk.ImageAspectColor
+		switch {
+		case a == nil || points>>point&1 == 0:
+			continue
+		case point == depthPoint && points>>stencilPoint&1 != 0 && f.attached(stencilPoint) != nil:
+			aspects, points = vk.ImageAspectDepth|vk.ImageAspectStencil, points&^(1<<stencilPoint)
+		case point == depthPoint:
+			aspects = vk.ImageAspectDepth
+		case point == stencilPoint:
+			aspects = vk.ImageAspectStencil
 		}
+		area.Z, area.Depth = a.layer, min(a.layers(), a.image().Depth)
+		c.device.store.Invalidate(a.image(), area, aspects)
 	}
-	var aspects vk.ImageAspectFlags
-	if points>>depthPoint&1 != 0 && f.attached(depthPoint) != nil {
-		aspects |= vk.ImageAspectDepth
-	}
-	if points>>stencilPoint&1 != 0 && f.attached(stencilPoint) != nil {
-		aspects |= vk.ImageAspectStencil
-	}
-	c.willWrite(f, points&(1<<backPoint) != 0)
-	c.useTargets(f)
-	c.device.store.InvalidateTargets(colors, aspects)
 }
 
-// InvalidateTexImage says that the contents of a texture's level are not needed. It is a hint that saves
-// nothing here, so it is only checked.
+// InvalidateTexImage says that the contents of a texture's level are not needed.
 func (c *context) InvalidateTexImage(texture uint32, level int32) {
-	c.InvalidateTexSubImage(texture, level, 0, 0, 0, 0, 0, 0)
+	c.invalidateTexture(texture, level, nil)
 }
 
 // InvalidateTexSubImage is InvalidateTexImage for a box.
 func (c *context) InvalidateTexSubImage(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32) {
-	t := c.shared.images.textures.get(texture)
+	part := newBox(xoffset, yoffset, zoffset, width, height, depth)
+	c.invalidateTexture(texture, level, &part)
+}
+
+func (c *context) invalidateTexture(name uint32, level int32, part *pixel.Box) {
+	t := c.shared.images.textures.get(name)
 	if t == nil {
-		c.fail(gl.INVALID_VALUE, "%d is not a texture", texture)
+		c.fail(gl.INVALID_VALUE, "%d is not a texture", name)
 		return
 	}
 	if !c.checkLevel(t.Target, level) {
 		return
 	}
-	whole := textureFace{texture: t, allFaces: t.Target == pixel.TargetCube}.extent(int(level))
+	s := textureFace{texture: t, allFaces: t.Target == pixel.TargetCube}
+	whole := s.extent(int(level))
 	if t.Target == pixel.TargetBuffer {
 		whole = c.texelImage(t).Whole()
 	}
-	if !t.stored(newBox(xoffset, yoffset, zoffset, width, height, depth)).Inside(whole) {
-		c.fail(gl.INVALID_VALUE, "the region is not inside level %d of texture %d", level, texture)
+	b := whole
+	if part != nil {
+		b = t.stored(*part)
+	}
+	if !b.Inside(whole) {
+		c.fail(gl.INVALID_VALUE, "the region is not inside level %d of texture %d", level, name)
+		return
+	}
+	for part := range s.parts(int(level), b) {
+		if !part.image.Empty() {
+			c.device.store.Invalidate(part.image, part.box, part.image.Storage.Aspects())
+		}
 	}
 }

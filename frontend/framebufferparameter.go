@@ -105,12 +105,16 @@ func (c *context) framebufferParameter(f *framebuffer, pname Enum) *queryResult 
 	if f == nil {
 		return out
 	}
+	read := f
+	if f.isDefault() {
+		read = &c.images.defaultRead
+	}
 	switch value, _ := c.defaultParameter(f, pname); {
 	case value != nil && f.isDefault():
 		c.fail(gl.INVALID_OPERATION, "the default framebuffer has no %v", pname)
 	case value != nil:
 		out.setInt32(*value)
-	case !c.has(framebufferQueries) || !c.queryFramebuffer(f, f, pname, out):
+	case !c.has(framebufferQueries) || !c.queryFramebuffer(f, read, pname, out):
 		c.fail(gl.INVALID_ENUM, "%v is not a framebuffer parameter of %v", pname, c.level)
 	}
 	return out
@@ -123,5 +127,6 @@ func init() {
 		{gl.MAX_FRAMEBUFFER_HEIGHT, emptyFramebuffers, size, 0, 0},
 		{gl.MAX_FRAMEBUFFER_LAYERS, geometryShaders, derived((*context).maxFramebufferLayers), 0, 0},
 		{gl.MAX_FRAMEBUFFER_SAMPLES, emptyFramebuffers, derived((*context).maxDefaultSamples), 0, 0},
+		{gl.MAX_VIEWS_OVR, multiviewAttachments, derived((*context).maxViews), 0, 0},
 	})
 }

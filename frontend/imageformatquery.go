@@ -121,7 +121,7 @@ func (c *context) describeExtent(u *formatUse, pname Enum, out *queryResult) boo
 		return out.setInt(size.Depth * int(glBoolean(u.target.Arrayed())))
 	case gl.MAX_COMBINED_DIMENSIONS:
 		product := sides[0] * max(1, sides[1]) * max(1, sides[2]) * u.target.Faces()
-		if u.multisampled() {
+		if u.target.Multisampled() {
 			product *= c.device.store.MaxSamples(u.Storage)
 		}
 		return out.setInt(product)

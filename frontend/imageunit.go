@@ -162,7 +162,7 @@ func (c *context) imageForShader(unit int, imageType, declared Enum) *vulkan.Vie
 		if s, ok := u.reach(class.Target); ok {
 			img := t.Image(0, s.Level)
 			if format := c.shaderFormat(u, class, declared, img.Storage.Format); format != nil && c.deviceStoresTo(t, img, s, format) {
-				s.Format = format.Exact()
+				s.Format = format
 				view, err := t.ForShader(s)
 				c.succeeded(err)
 				return view

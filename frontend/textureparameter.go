@@ -81,6 +81,9 @@ func setTextureField[T comparable](t *texture, field *T, value T) {
 func (c *context) setTextureState(t *texture, pname Enum, v *parameterValue) {
 	switch number := v.integers[0]; pname {
 	case gl.TEXTURE_BASE_LEVEL, gl.TEXTURE_MAX_LEVEL:
+		if levels := int32(t.ImmutableLevels()); levels > 0 && t.Target.Mipmapped() && c.isDesktop() {
+			number = min(number, levels-1)
+		}
 		switch {
 		case number < 0:
 			c.fail(gl.INVALID_VALUE, "%v is negative: %d", pname, number)

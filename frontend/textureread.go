@@ -47,21 +47,13 @@ func (c *context) GetCompressedTextureImage(texture uint32, level, bufSize int32
 // GetTextureSubImage is GetTextureImage for a box.
 func (c *context) GetTextureSubImage(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth int32, format, typ Enum, bufSize int32, pixels Pointer) {
 	part := newBox(xoffset, yoffset, zoffset, width, height, depth)
-	c.getTexImage(c.selectToRead(texture), level, &part, pixelForm{format, typ}, c.packLimit(bufSize), pixels)
+	c.getTexImage(c.selectNamed(texture, anyDimensions, 0), level, &part, pixelForm{format, typ}, c.packLimit(bufSize), pixels)
 }
 
 // GetCompressedTextureSubImage is GetCompressedTextureImage for a box of whole blocks.
 func (c *context) GetCompressedTextureSubImage(texture uint32, level, xoffset, yoffset, zoffset, width, height, depth, bufSize int32, pixels Pointer) {
 	part := newBox(xoffset, yoffset, zoffset, width, height, depth)
-	c.getCompressedTexImage(c.selectToRead(texture), level, &part, c.packLimit(bufSize), pixels)
-}
-
-func (c *context) selectToRead(name uint32) textureFace {
-	if !c.IsTexture(name) {
-		c.fail(gl.INVALID_VALUE, "%d is not a texture", name)
-		return textureFace{}
-	}
-	return c.selectNamed(name, anyDimensions, 0)
+	c.getCompressedTexImage(c.selectNamed(texture, anyDimensions, 0), level, &part, c.packLimit(bufSize), pixels)
 }
 
 // checkRead checks a part of a level to read, or with nil all of it. It returns the stored box, and the level's

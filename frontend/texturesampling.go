@@ -43,17 +43,23 @@ func (c *context) samplerOf(unit int, t *texture) *store.Sampler {
 
 // whyIncomplete says why a texture cannot be sampled with some state, or is empty if it can.
 func (c *context) whyIncomplete(t *texture, state *pixel.Sampler) string {
-	base, last := t.LevelRange()
-	switch img := t.Image(0, base); {
-	case img.Empty():
+	base, _ := t.LevelRange()
+	img, why := t.Image(0, base), t.whyLacksImages(state)
+	if why == "" && !t.Target.Multisampled() && state.Interpolates() && (t.samplesStencil(img) || !c.filterable(img, state.CompareMode != gl.NONE)) {
+		return "its format can only be sampled with nearest filters"
+	}
+	return why
+}
+
+// whyLacksImages is whyIncomplete with no regard to the format.
+func (t *texture) whyLacksImages(state *pixel.Sampler) string {
+	switch base, last := t.LevelRange(); {
+	case t.Image(0, base).Empty():
 		return "its base level has no image"
 	case !t.Consistent(base, base):
 		return "its faces differ in size or format"
-	case t.Target.Multisampled():
-	case state.Mipmapped() && (t.Target == pixel.TargetRectangle || !t.Consistent(base, last)):
+	case state.Mipmapped() && !t.Target.Multisampled() && (t.Target == pixel.TargetRectangle || !t.Consistent(base, last)):
 		return "its minifying filter needs mipmaps, and it has no full set"
-	case state.Interpolates() && (t.samplesStencil(img) || !c.filterable(img, state.CompareMode != gl.NONE)):
-		return "its format can only be sampled with nearest filters"
 	}
 	return ""
 }
@@ -65,7 +71,7 @@ func (c *context) resolveTexture(t *texture, state *store.Sampler, reading store
 		if t.name != 0 && t.HasImages() {
 			c.warn("a draw samples texture %d, which reads as black because %s", t.name, why)
 		}
-	case !pixel.ClassifySampler(reading.Type).Reads(t.sampledFormat(img)) || t.Target.Multisampled() && img.Samples < 2:
+	case !pixel.ClassifySampler(reading.Type).Reads(t.sampledFormat(img, reading.Type)) || t.Target.Multisampled() && img.Samples < 2:
 		c.warn("a draw reads texture %d, of format %v, through a %v; it gets black", t.name, img.Internal, reading.Type)
 	case t.samplesStencil(img):
 		return t.Bind(state, reading, gl.STENCIL_INDEX)
@@ -82,11 +88,11 @@ func (t *texture) samplesStencil(img *store.Image) bool {
 }
 
 // sampledFormat returns the format of what a shader reads from one of the texture's images.
-func (t *texture) sampledFormat(img *store.Image) *pixel.Format {
+func (t *texture) sampledFormat(img *store.Image, samplerType Enum) *pixel.Format {
 	if t.samplesStencil(img) {
 		return pixel.LookupFormat(gl.STENCIL_INDEX8)
 	}
-	return img.Storage.Format
+	return t.SampledAs(img, pixel.ClassifySampler(samplerType)).Format
 }
 
 // TextureBarrier lets later draws sample what earlier ones drew to a texture that is still attached. The backend

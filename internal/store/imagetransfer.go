@@ -87,6 +87,9 @@ func (d *Device) ReadPixels(img *Image, b pixel.Box, aspects vk.ImageAspectFlags
 
 // decodeBlocks is ReadPixels for any box of an image that the device holds compressed.
 func (d *Device) decodeBlocks(img *Image, b pixel.Box) ([]pixel.Pixels, error) {
+	if !img.reinterpreted() && !img.InVolume() && d.Caps.Supports(img.Storage.Vulkan, vk.FormatFeatureBlitSrc) {
+		return d.decodeOnDevice(img, b)
+	}
 	width, height := img.Storage.BlockExtent()
 	x, y := b.X%width, b.Y%height
 	blocks := img.Storage.InBlocks(pixel.Box{Width: x + b.Width, Height: y + b.Height})
@@ -96,6 +99,17 @@ func (d *Device) decodeBlocks(img *Image, b pixel.Box) ([]pixel.Pixels, error) {
 		return nil, err
 	}
 	return []pixel.Pixels{img.Storage.Decompress(data, b.Width, b.Height, b.Depth).Skip(x, y, 0)}, nil
+}
+
+// decodeOnDevice gives the values that sampling does, which differ a little from one decoder to another.
+func (d *Device) decodeOnDevice(img *Image, b pixel.Box) ([]pixel.Pixels, error) {
+	plain := Image{Shape: Shape{d.Storage(img.Storage.DecodedWhole()), b.Width, b.Height, b.Depth, 0}}
+	if err := d.realize(&plain); err != nil {
+		return nil, err
+	}
+	defer plain.Free()
+	d.GPU.BlitImage(plain.home.gpu, plain.region(plain.Whole(), 0), img.home.gpu, img.region(b, 0), vk.FilterNearest)
+	return d.ReadPixels(&plain, plain.Whole(), vk.ImageAspectColor)
 }
 
 // CanReadInto reports whether the device can put rows of some width into a buffer by itself, laid out as

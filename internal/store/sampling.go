@@ -85,9 +85,10 @@ func (t *Texture) Bind(s *Sampler, r Reading, depthAs gl.Enum) (Binding, error) 
 	if err != nil {
 		return Binding{}, err
 	}
-	storage, shadow := t.Image(0, base).Storage, pixel.ClassifySampler(r.Type).Shadow
+	class := pixel.ClassifySampler(r.Type)
+	storage, shadow := t.SampledAs(t.Image(0, base), class), class.Shadow
 	view, readsAs := t.sampledView(base, last), storage.Held
-	switch {
+	switch view.Format = storage.Vulkan; {
 	case storage.SRGB && s.SkipDecode:
 		view.Format = view.Format.SRGBTwin()
 	case storage.IsColor():
@@ -116,7 +117,7 @@ func (t *Texture) Bind(s *Sampler, r Reading, depthAs gl.Enum) (Binding, error) 
 // sampledView describes some levels that have been gathered.
 func (t *Texture) sampledView(first, last int) vulkan.ViewDescription {
 	img := t.Image(0, first)
-	view := vulkan.ViewDescription{Type: t.Target.ViewType(), Format: img.Storage.Vulkan, Levels: last - first + 1}
+	view := vulkan.ViewDescription{Type: t.Target.ViewType(), Levels: last - first + 1}
 	if view.Level, view.Layer = img.place(); t.Target != pixel.Target3D {
 		view.Layers = img.Depth * t.Target.Faces()
 	}

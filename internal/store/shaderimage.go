@@ -3,14 +3,13 @@ package store
 import (
 	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/internal/translate/pixel"
-	"github.com/glvk/glvk/vk"
 )
 
 // ShaderImage says how a shader loads from and stores to a level of a texture.
 type ShaderImage struct {
 	// Target is the one that the shader's type implies.
 	Target pixel.Target
-	Format vk.Format
+	Format *pixel.Storage
 	// The layers are a cube map's faces, or a 3D texture's slices.
 	Level, Layer, Layers int
 }
@@ -21,18 +20,32 @@ func (t *Texture) ForShader(s ShaderImage) (*vulkan.View, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := t.enable(a, forShaderStores|a.toViewAs(s.Format)); err != nil {
+	if err := t.enable(a, forShaderStores|a.toViewAs(s.Format.Exact())); err != nil {
 		return nil, err
 	}
 	if !a.behind() {
 		t.device.resolveInto(a, true)
 	}
-	level, layer := t.Image(0, s.Level).place()
-	view := vulkan.ViewDescription{Type: s.Target.ViewType(), Format: s.Format, Level: level, Layer: layer + s.Layer, Layers: s.Layers, Storage: true}
+	img := t.Image(0, s.Level)
+	if t.storedAs == nil && s.Format.Kind.InShader() != img.Storage.Kind.InShader() {
+		t.storedAs = s.Format
+		t.Changed()
+	}
+	level, layer := img.place()
+	view := vulkan.ViewDescription{Type: s.Target.ViewType(), Format: s.Format.Exact(), Level: level, Layer: layer + s.Layer, Layers: s.Layers, Storage: true}
 	if s.Target == pixel.Target3D {
 		view.Layer, view.Layers = 0, 1
 	}
 	return a.gpu.View(view), nil
+}
+
+// SampledAs returns the format in which a sampler gets one of the texture's images. GL leaves a sampler of the wrong
+// kind undefined. Where shaders have stored values of that kind, it gets those, as it would from hardware.
+func (t *Texture) SampledAs(img *Image, class pixel.SamplerClass) *pixel.Storage {
+	if as := t.storedAs; as != nil && !class.Reads(img.Storage.Format) && as.Viewable(img.Storage.Format) && SharesMemory(img.Storage, as) {
+		return as
+	}
+	return img.Storage
 }
 
 // enable is Device.enable, and has the texture's later allocations start out so.
@@ -69,7 +82,7 @@ func (d *Device) Sink(target pixel.Target, format *pixel.Storage) (*vulkan.View,
 		d.images.sinks[key] = t
 	}
 	layers := t.Image(0, 0).Depth * target.Faces()
-	view, err := t.ForShader(ShaderImage{Target: target, Format: format.Vulkan, Layers: layers})
+	view, err := t.ForShader(ShaderImage{Target: target, Format: format, Layers: layers})
 	if view != nil {
 		d.GPU.ClearImage(view.Image(), 0, 0, layers, ClearValue{})
 	}

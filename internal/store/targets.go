@@ -113,7 +113,18 @@ func (d *Device) ClearTargets(colors uint32, aspects vk.ImageAspectFlags, value 
 	d.GPU.Clear(colors, aspects, value, area.Rect())
 }
 
-// InvalidateTargets says that the contents of some targets are not needed.
-func (d *Device) InvalidateTargets(colors uint32, aspects vk.ImageAspectFlags) {
-	d.GPU.Invalidate(colors, aspects)
+// Invalidate says that some aspects of a box of an image are not needed. That saves a tiler from storing and loading
+// them, if the box is whole layers.
+func (d *Device) Invalidate(img *Image, b pixel.Box, aspects vk.ImageAspectFlags) {
+	if img.home == nil || b.Clip(img.Whole()) != (pixel.Box{Z: b.Z, Width: img.Width, Height: img.Height, Depth: b.Depth}) {
+		return
+	}
+	d.GPU.InvalidateImage(img.home.gpu, img.region(b.Clip(img.Whole()), aspects))
+	if s := img.standIn; s != nil {
+		d.Invalidate(&s.Image, b, aspects)
+		if aspects == img.Storage.Aspects() {
+			s.ahead = false
+			d.Touch(d.AttachmentBits) // so that the next draw is announced
+		}
+	}
 }

@@ -39,6 +39,8 @@ type Texture struct {
 	// abilities are those that the texture has needed while its format was abilitiesFor.
 	abilities    abilities
 	abilitiesFor *pixel.Storage
+	// storedAs is the first format of another kind in which a shader reached the texels, or nil.
+	storedAs *pixel.Storage
 }
 
 // InitTexture makes a texture with no images and a 2D texture's initial parameters.

@@ -21,6 +21,8 @@ var compressedFormats = map[gl.Enum]int{
 	gl.COMPRESSED_SRGB_S3TC_DXT1_EXT: 8, gl.COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT: 8,
 	gl.COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT: 16, gl.COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT: 16,
 	gl.COMPRESSED_RED_RGTC1: 8, gl.COMPRESSED_SIGNED_RED_RGTC1: 8, gl.COMPRESSED_RG_RGTC2: 16, gl.COMPRESSED_SIGNED_RG_RGTC2: 16,
+	gl.COMPRESSED_RGBA_BPTC_UNORM: 16, gl.COMPRESSED_SRGB_ALPHA_BPTC_UNORM: 16,
+	gl.COMPRESSED_RGB_BPTC_SIGNED_FLOAT: 16, gl.COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT: 16,
 }
 
 // requireOracle ends a test that would compare a decoder with itself.
@@ -124,5 +126,47 @@ func TestPlainPixelsCanBeCompressed(t *testing.T) {
 			c.DrawQuad()
 			expectBytes(t, format.String(), c.Pixels(0, 0, 4, 4), pixels, 0)
 		}
+	})
+}
+
+func TestBPTCKeepsABlockOfTwoColors(t *testing.T) {
+	gputest.Each(t, frontend.Core, 4, 4, func(t *testing.T, c *context) {
+		useShader(c, "sampler3D", "texelFetch(s, ivec3(xy, 1), 0)")
+		newTexture(c, gl.TEXTURE_3D)
+		pixels := bytes.Repeat([]byte{255, 0, 51, 255, 0, 255, 128, 255}, 16)
+		for _, format := range []gl.Enum{gl.COMPRESSED_RGBA_BPTC_UNORM, gl.COMPRESSED_RGB_BPTC_SIGNED_FLOAT, gl.COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT} {
+			c.TexImage3D(gl.TEXTURE_3D, 0, format, 4, 4, 2, 0, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice(pixels))
+			c.DrawQuad()
+			expectBytes(t, format.String(), c.Pixels(0, 0, 4, 4), pixels[:64], 8) // signed endpoints have four bits of mantissa
+		}
+	})
+}
+
+func TestStorageModesSelectBlocks(t *testing.T) {
+	const format, block = gl.COMPRESSED_RGB_S3TC_DXT1_EXT, 8
+	gputest.Each(t, frontend.Core, 1, 1, func(t *testing.T, c *context) {
+		for pname, value := range map[gl.Enum]int32{
+			gl.UNPACK_COMPRESSED_BLOCK_WIDTH: 4, gl.UNPACK_COMPRESSED_BLOCK_HEIGHT: 4, gl.UNPACK_COMPRESSED_BLOCK_SIZE: block,
+			gl.UNPACK_ROW_LENGTH: 12, gl.UNPACK_SKIP_PIXELS: 4, gl.UNPACK_SKIP_ROWS: 4,
+			gl.PACK_COMPRESSED_BLOCK_WIDTH: 4, gl.PACK_COMPRESSED_BLOCK_SIZE: block, gl.PACK_ROW_LENGTH: 8,
+		} {
+			c.PixelStorei(pname, value)
+		}
+		texture, data := newTexture(c, gl.TEXTURE_2D), randomBytes(seeded(), 3*3*block)
+		c.CompressedTexImage2D(gl.TEXTURE_2D, 0, format, 8, 8, 0, 4*block, frontend.Slice(data))
+		got, want := make([]byte, 3*block), make([]byte, 3*block)
+		c.GetCompressedTextureSubImage(texture, 0, 4, 0, 0, 4, 8, 1, int32(len(got)), frontend.Slice(got))
+		copy(want, data[5*block:6*block])
+		copy(want[2*block:], data[8*block:])
+		expectBytes(t, "the right column of blocks", got, want, 0)
+
+		whole, part := make([]byte, 8*8*4), make([]byte, 4)
+		c.GetTextureImage(texture, 0, gl.RGBA, gl.UNSIGNED_BYTE, int32(len(whole)), frontend.Slice(whole))
+		c.GetTextureSubImage(texture, 0, 5, 6, 0, 1, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, 4, frontend.Slice(part))
+		expectBytes(t, "a texel inside a block", part, whole[(6*8+5)*4:][:4], 0)
+
+		c.PixelStorei(gl.UNPACK_SKIP_ROWS, 2)
+		c.CompressedTexImage2D(gl.TEXTURE_2D, 0, format, 8, 8, 0, 4*block, frontend.Slice(data))
+		c.ExpectError(gl.INVALID_OPERATION)
 	})
 }

@@ -79,15 +79,15 @@ func TestMisuseInES(t *testing.T) {
 		}},
 		{"too many levels", gl.INVALID_OPERATION, func(c *context) { c.TexStorage2D(gl.TEXTURE_2D, 3, gl.RGBA8, 2, 2) }},
 		{"copy that changes sizes", gl.INVALID_OPERATION, func(c *context) { c.CopyTexImage2D(gl.TEXTURE_2D, 0, gl.RGB565, 0, 0, 1, 1, 0) }},
-		{"border wrap", gl.INVALID_ENUM, func(c *context) { c.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_BORDER) }},
+		{"legacy wrap", gl.INVALID_ENUM, func(c *context) { c.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP) }},
 		{"blit onto itself", gl.INVALID_OPERATION, func(c *context) { c.BlitFramebuffer(0, 0, 1, 1, 1, 1, 2, 2, gl.COLOR_BUFFER_BIT, gl.NEAREST) }},
 		{"draw buffer out of place", gl.INVALID_OPERATION, func(c *context) { c.DrawBuffers([]gl.Enum{gl.COLOR_ATTACHMENT1}) }},
 		{"read as floats", gl.INVALID_OPERATION, func(c *context) { c.ReadPixels(0, 0, 1, 1, gl.RGBA, gl.FLOAT, solid(red, 4)) }},
 		{"read past the limit", gl.INVALID_OPERATION, func(c *context) { c.ReadnPixels(0, 0, 2, 2, gl.RGBA, gl.UNSIGNED_BYTE, 15, solid(red, 4)) }},
 	})
 	runMisuses(t, frontend.ES2, []misuse{
-		{"sized format in ES 2.0", gl.INVALID_VALUE, define(0, gl.RGBA8, 1, gl.RGBA, gl.UNSIGNED_BYTE)},
-		{"3D texture in ES 2.0", gl.INVALID_ENUM, func(c *context) { c.BindTexture(gl.TEXTURE_3D, 0) }},
+		{"sized float format in ES 2.0", gl.INVALID_VALUE, define(0, gl.RGBA32F, 1, gl.RGBA, gl.FLOAT)},
+		{"array texture in ES 2.0", gl.INVALID_ENUM, func(c *context) { c.BindTexture(gl.TEXTURE_2D_ARRAY, 0) }},
 	})
 }
 

@@ -78,8 +78,9 @@ func TestFramebufferQueries(t *testing.T) {
 		gl.RENDERBUFFER_WIDTH: {2}, gl.RENDERBUFFER_SAMPLES: {4}, gl.RENDERBUFFER_INTERNAL_FORMAT: {gl.SRGB8_ALPHA8}, gl.RENDERBUFFER_DEPTH_SIZE: {0},
 	})
 	// ES 3.0 has no multisampled integer formats.
+	es30 := gputest.NewAt(t, frontend.ES3, 30, 1, 1)
 	expectAnswers(t, func(pname gl.Enum, out []int32) int {
-		return c.GetInternalformativ(gl.RENDERBUFFER, gl.R8I, pname, out)
+		return es30.GetInternalformativ(gl.RENDERBUFFER, gl.R8I, pname, out)
 	}, integers{
 		gl.NUM_SAMPLE_COUNTS: {0}, gl.SAMPLES: {},
 	})

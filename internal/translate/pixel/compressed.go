@@ -73,3 +73,14 @@ func (f *Format) SameDecoding(other *Format) bool {
 func (f *Format) FillsVolumes() bool {
 	return f.ViewClass == gl.VIEW_CLASS_BPTC_UNORM || f.ViewClass == gl.VIEW_CLASS_BPTC_FLOAT
 }
+
+// DecodedWhole returns a format that any device can blit to, and that loses nothing of a compressed one.
+func (f *Format) DecodedWhole() gl.Enum {
+	switch {
+	case f.SRGB:
+		return gl.SRGB8_ALPHA8
+	case f.codec.Texels == blocks.RGBA8:
+		return gl.RGBA8
+	}
+	return gl.RGBA32F
+}
