@@ -184,7 +184,8 @@ func TestEveryDrawFormAgreesWithAModel(t *testing.T) {
 			for column := range probeWidth {
 				got := [2]vec4{p.seen(0, column, number), p.seen(1, column, number)}
 				if wanted, drawn := want[column]; drawn && got != wanted || !drawn && !math.IsNaN(got[0][0]) {
-					p.t.Errorf("%s of %+v: column %d has %v, want %v", r.name, r.draws, column, got, wanted)
+					p.t.Errorf("%s: column %d has %v, want %v; the draws are %v", r.name, column, got, wanted, r.draws)
+					break
 				}
 			}
 		}
