@@ -71,12 +71,19 @@ func rebind(slot **buffer, b *buffer) {
 	*slot = b
 }
 
-// specify gives the buffer a size, and contents unless data is nil.
-func (c *context) specify(b *buffer, size int, data []byte, static bool) {
+// specify gives the buffer a size, and contents unless data is nil. The usage decides where they are kept.
+func (c *context) specify(b *buffer, size int, data []byte, usage Enum) {
 	if size != b.Size() {
 		c.device.touch(dirtyVerdict)
 	}
-	b.Specify(size, data[:min(size, len(data))], static)
+	use := vulkan.Static
+	switch {
+	case usage == gl.STREAM_READ || usage == gl.STATIC_READ || usage == gl.DYNAMIC_READ || b == c.buffers.pixelPack:
+		use = vulkan.ReadBack
+	case usage == gl.STREAM_DRAW || usage == gl.DYNAMIC_DRAW:
+		use = vulkan.Streamed
+	}
+	b.Specify(size, data[:min(size, len(data))], use, usage == gl.STATIC_DRAW || usage == gl.STATIC_COPY)
 }
 
 // checkPointer checks that a pointer names size bytes in a bound buffer, or in client memory if none is bound.

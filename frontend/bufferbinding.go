@@ -263,7 +263,10 @@ func (c *context) BindBufferBase(target Enum, index, buffer uint32) {
 // BindBufferRange binds part of a buffer to an indexed binding, and the buffer to the target itself.
 func (c *context) BindBufferRange(target Enum, index, buffer uint32, offset, size int) {
 	if buffer == 0 {
-		c.bindIndexed(target, index, 0, 0, 0)
+		// The range means nothing then, but its alignment still counts.
+		if target == gl.TRANSFORM_FEEDBACK_BUFFER || c.checkBindingRange(target, max(offset, 0), 1) {
+			c.bindIndexed(target, index, 0, 0, 0)
+		}
 	} else if c.checkBindingRange(target, offset, size) {
 		c.bindIndexed(target, index, buffer, offset, size)
 	}

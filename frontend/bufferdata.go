@@ -23,7 +23,7 @@ func (c *context) bufferData(b *buffer, size int, data []byte, usage Enum) {
 	case c.checkNewStorage(b, size, data):
 		b.endMapping()
 		b.usage, b.storageFlags = usage, gl.MAP_READ_BIT|gl.MAP_WRITE_BIT|gl.DYNAMIC_STORAGE_BIT
-		c.specify(b, size, data, usage == gl.STATIC_DRAW || usage == gl.STATIC_COPY)
+		c.specify(b, size, data, usage)
 	}
 }
 
@@ -84,7 +84,7 @@ func (c *context) bufferStorage(b *buffer, size int, data []byte, flags uint32) 
 		c.fail(gl.INVALID_VALUE, "GL_MAP_COHERENT_BIT needs GL_MAP_PERSISTENT_BIT")
 	case c.checkNewStorage(b, size, data):
 		if flags&gl.MAP_PERSISTENT_BIT == 0 {
-			c.specify(b, size, data, flags&(mapReadWrite|gl.DYNAMIC_STORAGE_BIT|gl.CLIENT_STORAGE_BIT) == 0)
+			c.specify(b, size, data, likelyUsage(flags))
 		} else if err := b.MakePersistent(size); err != nil {
 			c.failBackend(err)
 			return
@@ -95,6 +95,17 @@ func (c *context) bufferStorage(b *buffer, size int, data []byte, flags uint32) 
 		c.device.touch(dirtyVerdict)
 		b.immutable, b.storageFlags, b.usage = true, flags, gl.DYNAMIC_DRAW
 	}
+}
+
+// likelyUsage returns the hint that storage flags amount to.
+func likelyUsage(flags uint32) Enum {
+	switch {
+	case flags&gl.MAP_READ_BIT != 0:
+		return gl.DYNAMIC_READ
+	case flags != 0:
+		return gl.DYNAMIC_DRAW
+	}
+	return gl.STATIC_DRAW
 }
 
 // checkBufferRange checks that a range of a buffer exists and is not hidden by a mapping.

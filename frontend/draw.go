@@ -150,7 +150,7 @@ func (c *context) syncAssembly() {
 	// Captured vertices must keep their order, which matters more than flat shading.
 	a.Provoking = assembly.Provoking{GLLast: last, VulkanLast: last && (!a.FlatFromLast || c.capturing())}
 	a.Gather = !c.caps.TransformFeedback && c.capturing()
-	a.JoinLoops = c.fixed.raster.LineStipple
+	a.JoinLoops = c.fixed.raster.LineStipple || c.queries.counters.CountsVertices()
 	c.feed.SetPatchVertices(int(c.fixed.patchVertices))
 	c.gpu.SetPatchSize(int(c.fixed.patchVertices))
 	c.syncUnfilled()

@@ -170,7 +170,9 @@ func (c *context) BeginQueryIndexed(target Enum, index, id uint32) {
 		c.beginCommand()
 		q.active, c.queries.active[slot] = true, q
 		c.queries.counters.Begin(&q.counter, kind, int(index))
-		c.dirty |= dirtyQueries
+		if c.dirty |= dirtyQueries; kind == counter.InputVertices {
+			c.dirty |= dirtyPrimitive
+		}
 	}
 }
 

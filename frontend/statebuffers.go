@@ -1,8 +1,6 @@
 package frontend
 
 import (
-	"math"
-
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/store"
 )
@@ -21,7 +19,7 @@ func init() {
 		// Only hints: the range calls cost what the others do.
 		{gl.MAX_ELEMENTS_VERTICES, elementRanges, constant(1 << 20), 0, 0},
 		{gl.MAX_ELEMENTS_INDICES, elementRanges, constant(1 << 20), 0, 0},
-		{gl.MAX_ELEMENT_INDEX, fixedRestartIndex, derived(func(c *context) uint32 { return min(c.caps.Limits.MaxDrawIndexedIndexValue, math.MaxInt32) }), 0, 0},
+		{gl.MAX_ELEMENT_INDEX, fixedRestartIndex, computed(func(c *context, out *queryResult) { out.setInt64(int64(c.caps.Limits.MaxDrawIndexedIndexValue)) }), 0, 0},
 		{gl.UNIFORM_BUFFER_OFFSET_ALIGNMENT, uniformBuffers, derived((*context).uniformOffsetAlignment), 0, 0},
 		{gl.MIN_MAP_BUFFER_ALIGNMENT, desktopGL, constant(store.MapAlignment), 0, 0},
 

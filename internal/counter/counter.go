@@ -208,6 +208,9 @@ func (s *Set) CountsEveryDraw() bool { return s.onCPU[generatedSlot] }
 // CountsGenerated reports whether the coming draws add to a count of generated primitives.
 func (s *Set) CountsGenerated() bool { return s.running[generatedSlot] != nil && !s.hidden }
 
+// CountsVertices reports whether the coming draws add to a count of the vertices that they submit.
+func (s *Set) CountsVertices() bool { return s.running[InputVertices.Slot(0)] != nil }
+
 // AddPrimitives counts those that a draw generates and those that it captures, where the device does not.
 func (s *Set) AddPrimitives(generated, written int) {
 	if s.hidden {

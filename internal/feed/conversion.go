@@ -102,7 +102,7 @@ func (f *Feeder) conversionFor(b *store.Buffer, key convertedKey, outStride int)
 	a.fresh = make([]bool, (a.count+blockElements-1)/blockElements)
 	a.outdated = len(a.fresh)
 	var err error
-	if a.gpu, err = f.gpu.NewBuffer(a.count*outStride, false); err != nil {
+	if a.gpu, err = f.gpu.NewBufferFor(vulkan.Static, a.count*outStride, nil); err != nil {
 		f.err = err
 		return nil
 	}

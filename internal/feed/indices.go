@@ -102,7 +102,8 @@ type Assembly struct {
 	Provoking assembly.Provoking
 	// Gather asks for a list without indices, as a vertex shader that captures its own outputs needs.
 	Gather bool
-	// JoinLoops draws a line loop as a strip where it can, since a stipple starts again at each line of a list.
+	// JoinLoops draws a line loop as a strip where it can, since a list restarts a stipple at each line, and
+	// submits each vertex twice.
 	JoinLoops bool
 }
 
@@ -198,8 +199,7 @@ func (f *Feeder) keepQuads() bool {
 // keepList gives a run a lasting copy of the list. Without memory for one, the stream still serves.
 func (f *Feeder) keepList(run *indexRun) {
 	list := f.indices.list
-	if gpu, err := f.gpu.NewBuffer(4*len(list), false); err == nil {
-		f.gpu.WriteBuffer(gpu, 0, wordBytes(list))
+	if gpu, err := f.gpu.NewBufferFor(vulkan.Static, 4*len(list), wordBytes(list)); err == nil {
 		run.gpu, run.count = gpu, len(list)
 	}
 }

@@ -154,7 +154,7 @@ func (f *Feeder) bindWhole(fromZero bool) (shift int, ok bool) {
 func (f *Feeder) bindSlot(binding int, gpu *vulkan.Buffer, offset, element int, native bool) bool {
 	if gpu == nil || offset < 0 || offset >= gpu.Size() || native && offset+element > gpu.Size() {
 		if f.zeros == nil {
-			zeros, err := f.gpu.NewBuffer(32, false)
+			zeros, err := f.gpu.NewBufferFor(vulkan.Static, 32, nil)
 			if err != nil {
 				f.err = err
 				return false

@@ -36,6 +36,7 @@ type Buffer struct {
 	// streamed counts the bytes that draws have copied from data since it changed.
 	streamed int
 	label    string
+	use      vulkan.BufferUse
 	habits   bufferHabits
 
 	// Derived, if set, is what a reader has worked out from the contents.
@@ -115,7 +116,7 @@ func (b *Buffer) Free() {
 	if !b.persistent {
 		b.device.host.free(b.data)
 	}
-	*b = Buffer{device: b.device, dependents: b.dependents, label: b.label, Name: b.Name}
+	*b = Buffer{device: b.device, dependents: b.dependents, use: b.use, label: b.label, Name: b.Name}
 	b.device.Touch(b.dependents)
 }
 
@@ -288,12 +289,15 @@ func (b *Buffer) RangeForGPU(start, end int, dependents Dirty) (*vulkan.Buffer, 
 		if b.Size() == 0 {
 			return nil, nil
 		}
-		gpu, err := b.device.GPU.NewBuffer(b.Size(), false)
-		if err != nil {
+		var contents []byte
+		if b.stale.start <= renameLimit {
+			contents = b.data[:b.stale.end]
+		}
+		if err := b.createOnDevice(contents); err != nil {
 			return nil, err
 		}
-		if b.gpu = gpu; b.label != "" {
-			gpu.SetLabel(b.label)
+		if contents != nil {
+			b.stale = byteRange{}
 		}
 	}
 	if !b.stale.empty() {
@@ -303,17 +307,22 @@ func (b *Buffer) RangeForGPU(start, end int, dependents Dirty) (*vulkan.Buffer, 
 	return b.gpu, nil
 }
 
+func (b *Buffer) createOnDevice(contents []byte) (err error) {
+	if b.gpu, err = b.device.GPU.NewBufferFor(b.use, b.size, contents); err == nil && b.label != "" {
+		b.gpu.SetLabel(b.label)
+	}
+	return err
+}
+
 func (b *Buffer) upload() {
-	gpu := b.device.GPU
-	switch {
-	case !gpu.UsedInPass(b.gpu):
-		gpu.WriteBuffer(b.gpu, b.stale.start, b.data[b.stale.start:b.stale.end])
-	case !b.habits.used.overlaps(b.stale):
-		gpu.WriteBuffer(b.gpu, b.stale.start, b.data[b.stale.start:b.stale.end])
-	case b.size <= renameLimit:
+	gpu, changed := b.device.GPU, b.data[b.stale.start:b.stale.end]
+	switch inPass := gpu.UsedInPass(b.gpu); {
+	case inPass && !b.habits.used.overlaps(b.stale):
+		gpu.WriteBufferAhead(b.gpu, b.stale.start, changed)
+	case inPass && b.size <= renameLimit:
 		gpu.WriteBuffer(b.gpu, 0, b.data)
 	default:
-		gpu.WriteBuffer(b.gpu, b.stale.start, b.data[b.stale.start:b.stale.end])
+		gpu.WriteBuffer(b.gpu, b.stale.start, changed)
 	}
 	b.stale = byteRange{}
 	if !gpu.UsedInPass(b.gpu) {

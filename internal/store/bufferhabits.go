@@ -1,5 +1,7 @@
 package store
 
+import "github.com/glvk/glvk/backend/vulkan"
+
 const (
 	// leastSettledBytes is the size from which saving a static buffer's system memory is worth the one wait
 	// that it costs if the CPU needs the contents after all.
@@ -46,8 +48,13 @@ func (b *Buffer) WantsRange() bool {
 	return true
 }
 
-// Specify gives the buffer a size, and contents unless data is empty. Static says that they will seldom change.
-func (b *Buffer) Specify(size int, data []byte, static bool) {
+// Specify gives the buffer a size, and contents unless data is empty. Static says that they will seldom change,
+// and the use where the device should keep them.
+func (b *Buffer) Specify(size int, data []byte, use vulkan.BufferUse, static bool) {
+	if use != b.use && b.gpu != nil {
+		b.Free()
+	}
+	b.use = use
 	// A buffer that is given the same size again is being streamed, whatever it says.
 	static = static && size >= leastSettledBytes && size != b.size
 	if static && len(data) == size && b.startOnDevice(data) {
@@ -62,13 +69,10 @@ func (b *Buffer) Specify(size int, data []byte, static bool) {
 
 func (b *Buffer) startOnDevice(data []byte) bool {
 	b.Free()
-	b.size = len(data)
-	gpu, _ := b.ForGPU(0)
-	if gpu == nil {
+	if b.size = len(data); b.createOnDevice(data) != nil {
 		b.size = 0
 		return false
 	}
-	b.device.GPU.WriteBuffer(gpu, 0, data)
 	b.gpuAhead = true
 	return true
 }

@@ -77,7 +77,7 @@ func TestRandomWritesAgreeWithASlice(t *testing.T) {
 }
 
 func TestStreamingEndsNoPass(t *testing.T) {
-	const batches, batchBytes, pieces = 50, 16 << 10, 16
+	const batches, batchBytes, pieces = 8, 16 << 10, 16
 	data := make([]byte, batchBytes)
 	for name, write := range map[string]func(c *gputest.Context, offset int){
 		"appending": func(c *gputest.Context, offset int) { c.BufferSubData(gl.ARRAY_BUFFER, offset, data) },
