@@ -106,6 +106,8 @@ var rules = []rule{
 	{"vert 430", "layout(location = «0|1000000») uniform vec4 a;", "past the last location"},
 
 	{"vert 430", "buffer «B { int a; }|int a»;", "must be a member of a block"},
+	{"vert 430", "buffer «B|struct» { int a; };", "must be a member of a block"},
+	{"vert 430", "float «pack|packed»;", "is a reserved word"},
 	{"vert 430", "layout(std430) «buffer|uniform» B { int a; };", "only to buffer blocks"},
 	{"vert 430", "buffer B { float a[«1 << 24|1 << 30»]; };", "too many scalars"},
 	{"vert 430", "buffer B { int a[]; }; «|const» int n = a.length();", "not a constant expression"},

@@ -20,7 +20,8 @@ type qualifiers struct {
 	implements []ast.LayoutItem
 	memory     ir.Memory
 	precision  types.Precision
-	layout
+	// layout is the shared noLayout until one is given.
+	*layout
 }
 
 // varyingOut is the one storage qualifier of two words.
@@ -50,7 +51,7 @@ const (
 )
 
 // unqualified is shared, since most declarations have no qualifier and nothing changes a checked list.
-var unqualified = qualifiers{layout: noLayout}
+var unqualified = qualifiers{layout: &noLayout}
 
 func (c *checker) qualifiers(list []ast.Qualifier) *qualifiers {
 	if len(list) == 0 {
@@ -88,7 +89,10 @@ func (c *checker) addQualifier(q *qualifiers, item ast.Qualifier) (rank int) {
 		q.interpolation = item.Word
 		return rankInterpolation
 	case "layout":
-		c.addLayouts(&q.layout, item.Items)
+		if q.layout == &noLayout {
+			q.layout = new(noLayout)
+		}
+		c.addLayouts(q.layout, item.Items)
 		return rankLayout
 	case "centroid", "sample", "patch":
 		q.auxiliary = item.Word

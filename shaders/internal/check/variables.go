@@ -10,6 +10,8 @@ import (
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
+const looseBuffer = "a buffer variable must be a member of a block"
+
 func (c *checker) declaration(out *[]*ir.Stmt, d *ast.Declaration) {
 	declared := 0
 	defer func() {
@@ -22,7 +24,9 @@ func (c *checker) declaration(out *[]*ir.Stmt, d *ast.Declaration) {
 	}()
 	q, base := c.qualifiers(d.Type.Qualifiers), c.resolveType(&d.Type)
 	if len(d.Names) == 0 {
-		if c.storageOf(q) == ir.Uniform && base == types.AtomicUint {
+		if storage := c.storageOf(q); storage == ir.Buffer {
+			c.fail(looseBuffer)
+		} else if storage == ir.Uniform && base == types.AtomicUint {
 			c.defaultCounterOffset(q)
 		}
 		if base.IsUnsized() && c.dialect.ES {
@@ -74,7 +78,7 @@ func (c *checker) variable(out *[]*ir.Stmt, q *qualifiers, t *types.Type, name a
 	case ir.SubroutineUniform:
 		c.qualifySubroutineUniform(v, q)
 	case ir.Buffer:
-		c.fail("a buffer variable must be a member of a block")
+		c.fail(looseBuffer)
 	default:
 		c.forbidInterface(q, "an ordinary variable")
 		c.forbidMemory(q, "an ordinary variable")

@@ -102,8 +102,8 @@ var wordTable = []struct {
 
 	{word{reserved: Always}, "asm class union enum typedef template this goto inline noinline public static extern external " +
 		"interface long short half fixed input output hvec2 hvec3 hvec4 fvec2 fvec3 fvec4 sampler3DRect sizeof cast namespace using"},
-	{word{layoutName, Rule{GLSL: 140, DroppedGLSL: 430}, Rule{GLSL: 110, DroppedGLSL: 430, ESSL: 100, DroppedESSL: 300}}, "packed"},
-	{word{layoutName, Rule{GLSL: 140, DroppedGLSL: 430}, Rule{GLSL: 130, DroppedGLSL: 430}}, "row_major"},
+	{word{layoutName, Rule{GLSL: 140, DroppedGLSL: 440}, Rule{GLSL: 110, DroppedGLSL: 440, ESSL: 100, DroppedESSL: 300}}, "packed"},
+	{word{layoutName, Rule{GLSL: 140, DroppedGLSL: 440}, Rule{GLSL: 130, DroppedGLSL: 440}}, "row_major"},
 	{word{reserved: Rule{GLSL: 130, ESSL: 100}}, "superp"},
 	{word{reserved: Modern}, "common partition active filter"},
 	{word{reserved: Rule{GLSL: 130}}, "image1DShadow image2DShadow image1DArrayShadow image2DArrayShadow"},
