@@ -44,6 +44,7 @@ var rules = []rule{
 	{"vert 430", "float a[][] = {{1, 2}, {3, 4«|, 5»}};", "cannot initialize float[2]"},
 	{"vert 430", "float[3] a[2]; int b[a.length() == 2 && a[0].length() == «3|2» ? 1 : -1];", "at least 1"},
 	{"vert 310es", "int a[2][1] = int[][](int[](1), int[](2«|, 3»));", "cannot convert int[2] to int[1]"},
+	{"vert 310es", "int f() { int a[100][101][102]; return a[0][0]«.length()|[0]»; }", "too many scalars"},
 	{"vert 310es", "out float a[2]«|[2]»;", "array of arrays"},
 	{"vert 310es", "uniform B { int a; } b[2]«|[2]»;", "array of arrays of blocks"},
 

@@ -32,8 +32,8 @@ type checker struct {
 	counterOffsets map[int]int
 	// subroutines holds the declaration of each subroutine type.
 	subroutines map[*types.Type]*ir.Function
-	// hasWriteOnly spares other shaders the check of each read.
-	hasWriteOnly bool
+	// These say that some variable is of that kind, which spares other shaders a check of each value.
+	hasWriteOnly, hasOversized bool
 	// inputVertices and outputVertices are the sizes that the arrays of vertices must agree on, or 0.
 	inputVertices, outputVertices int
 	// perVertexRedeclared hides the built-in outputs that the shader's own gl_PerVertex leaves out.

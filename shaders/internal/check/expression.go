@@ -52,6 +52,11 @@ func (c *checker) whole(node ast.Node) *ir.Expr {
 	case isState(e):
 		e = c.readState(e)
 	}
+	if c.hasOversized {
+		if v := ir.Root(e); v != nil && v.Storage == ir.Local {
+			c.checkSize(v.Type)
+		}
+	}
 	noteTexCoords(e, allTexCoords)
 	c.spend(e.Type)
 	return e

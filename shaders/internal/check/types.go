@@ -113,7 +113,7 @@ func (c *checker) checkSize(t *types.Type) {
 }
 
 func (c *checker) structure(written *ast.Type) *types.Type {
-	if written.Name == "" && c.isESSL3() {
+	if written.Name == "" && c.dialect.ES && c.dialect.Version == 300 {
 		c.fail("a structure needs a name in %v", c.dialect)
 	}
 	var fields []types.Field

@@ -64,7 +64,13 @@ func (c *checker) variable(out *[]*ir.Stmt, q *qualifiers, t *types.Type, name a
 		}
 		return
 	}
-	c.spend(t)
+	// Such a local has a length() and no storage, so it is an error only to use its values.
+	oversized := storage == ir.Local && initial == nil && t.Components > language.MaxTypeComponents
+	if oversized {
+		c.hasOversized, out = true, new([]*ir.Stmt)
+	} else {
+		c.spend(t)
+	}
 	v := c.newVariable(name.Name, t, storage)
 	v.Const, v.Precise, v.Precision = q.isConst, q.precise, c.precisionOf(q, t)
 	if t.IsOpaque() && storage != ir.Uniform && storage != ir.SubroutineUniform {
