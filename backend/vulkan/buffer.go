@@ -215,7 +215,7 @@ func (d *Device) replaceStorage(b *Buffer, zeroed bool) bool {
 	}
 	old := b.store
 	if d.feedback.running && old.pass == d.pass.id && old.writes.Uses != 0 {
-		d.endPassFor(inspect.FeedbackChanged) // the bindings cannot change while it runs
+		d.endPass(inspect.FeedbackChanged) // the bindings cannot change while it runs
 	}
 	if b.firstSpare == nil {
 		b.firstSpare = old

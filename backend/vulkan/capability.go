@@ -43,6 +43,7 @@ type tuning struct {
 	borderSwizzle, scaleDepthBias                                                   bool
 	smoothStipple, rectangularStipple                                               bool
 	mappableVideoMemory, libraries, rememberPipelines, replaceImages, resolveInPass bool
+	renewDrawCount                                                                  bool
 	generatedByStream                                                               bool
 	smallBatches                                                                    bool
 }
@@ -152,6 +153,8 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 			fallback: "the most negative snorm value of a per-instance attribute is below -1"},
 		{name: "small-batches", flag: &t.smallBatches, missing: p.DriverID != native.DriverLavapipe, workaround: true,
 			fallback: "the driver holds 17 KiB for each change of fragment state in a pass, and faults those pages in anew each time"},
+		{name: "renew-draw-count", flag: &t.renewDrawCount, after: &c.DrawIndirectCount, missing: p.DriverID != native.DriverLavapipe, workaround: true,
+			fallback: "the count buffer of one indirect draw also limits the later ones that have none"},
 		{name: "scale-depth-bias", flag: &t.scaleDepthBias, missing: p.DriverID != native.DriverRADV, workaround: true,
 			fallback: "one unit of polygon offset may not separate two polygons in a 16-bit or 24-bit depth buffer"},
 		{name: "present-by-copy", flag: &t.presentByCopy, missing: p.Type != vk.PhysicalDeviceTypeCPU, workaround: true,

@@ -34,7 +34,7 @@ func (d *Device) beginDispatch(counts extent) bool {
 	if d.compute == nil {
 		return false
 	}
-	d.endPassFor(inspect.Dispatched)
+	d.endPass(inspect.Dispatched)
 	d.relieve()
 	d.indirect = [2]indirectRead{{counts, hazard.IndirectRead}}
 	// A dispatch gathers its uses as a pass does, and since it draws nothing no rendering begins. Zeroing a
@@ -55,7 +55,7 @@ func (d *Device) beginDispatch(counts extent) bool {
 }
 
 func (d *Device) endDispatch() {
-	d.endPassFor(inspect.Dispatched)
+	d.endPass(inspect.Dispatched)
 	d.dirty |= dirtyPushes // both bind points have the same push constants
 }
 

@@ -61,16 +61,19 @@ type Device struct {
 	descriptors descriptorCache
 
 	timeline
-	queue            queue
-	hazards          hazards
-	memory           map[poolKey][]*block
-	memoryCeiling    uint64 // 0 is none
-	stream, staging  ring
-	uploads          uploadGroup
-	hoarders         []*Buffer
-	imageHoarders    []*Image
-	zeros, sink      *storage
-	readback         *storage
+	queue           queue
+	hazards         hazards
+	memory          map[poolKey][]*block
+	memoryCeiling   uint64 // 0 is none
+	stream, staging ring
+	uploads         uploadGroup
+	hoarders        []*Buffer
+	imageHoarders   []*Image
+	zeros, sink     *storage
+	readback        *storage
+	// noLimit is a count that limits no indirect draw, and countedIn the last batch with a real one.
+	noLimit          *storage
+	countedIn        Serial
 	attachmentCopies [vkdesc.MaxColorAttachments]attachmentCopy
 	pipelines        pipelineState
 	layouts          layoutCache
@@ -181,6 +184,7 @@ func (d *Device) Close() {
 	d.closeRing(&d.staging)
 	d.retireStorage(d.zeros)
 	d.retireStorage(d.sink)
+	d.retireStorage(d.noLimit)
 	d.retireStorage(d.readback)
 	d.closeQueries()
 	d.retireDescriptors()
@@ -199,7 +203,7 @@ func (d *Device) Close() {
 // disk cache. It submits nothing. A C program must call it before exit runs the driver's destructors.
 func (d *Device) Settle() {
 	if !d.closed {
-		d.awaitFor(inspect.WaitAsked, d.serial-1, forever)
+		d.await(inspect.WaitAsked, d.serial-1, forever)
 		d.pipelines.building.Wait()
 		d.saveNeeds()
 		d.cache.Wait()

@@ -66,7 +66,7 @@ func (d *Device) SetFeedback(f *Feedback) {
 	}
 	// Whatever reads the results or the counters needs a barrier, and a pass cannot hold one.
 	if d.feedback.running {
-		d.endPassFor(inspect.FeedbackChanged)
+		d.endPass(inspect.FeedbackChanged)
 	}
 	d.feedback.current = f
 	d.dirty |= dirtyFeedback

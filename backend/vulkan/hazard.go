@@ -66,7 +66,7 @@ func (d *Device) beginTransfer(dst, src extent) {
 	to, from, order := dst.store, src.store, &d.hazards.order
 	if to.pass == d.pass.id && (to.writes.Overlaps(dst.Span) || !dst.fresh && to.reads.Overlaps(dst.Span)) ||
 		from != nil && from.pass == d.pass.id && from.writes.Overlaps(src.Span) {
-		d.endPassFor(inspect.BufferTransfer)
+		d.endPass(inspect.BufferTransfer)
 	}
 	write, read := hazard.Access{Uses: hazard.TransferWrite, Span: dst.Span}, hazard.Access{Uses: hazard.TransferRead, Span: src.Span}
 	order.Require(&to.history, write)
@@ -102,7 +102,7 @@ func (d *Device) readInPass(s *storage, use hazard.Uses, bytes hazard.Span) bool
 		d.joinPass(s)
 		s.reads.Uses, s.reads.Span = use, bytes
 	case s.writes.Overlaps(bytes) && d.pass.drawn:
-		d.endPassFor(inspect.DrawDependency)
+		d.endPass(inspect.DrawDependency)
 		return false
 	default:
 		s.reads.Add(use, bytes)
@@ -119,7 +119,7 @@ func (d *Device) hasRead(s *storage, use hazard.Uses, bytes hazard.Span) bool {
 // is ordered without it.
 func (d *Device) MemoryBarrier() {
 	if d.pass.racing {
-		d.endPassFor(inspect.MemoryBarrier)
+		d.endPass(inspect.MemoryBarrier)
 	}
 }
 
@@ -136,7 +136,7 @@ func (d *Device) writeInPass(s *storage, use hazard.Uses, bytes hazard.Span, rac
 	if s.pass != d.pass.id {
 		d.joinPass(s)
 	} else if d.pass.drawn && (s.reads.Overlaps(bytes) || s.writes.Overlaps(bytes) && !d.pass.mayRace(s.writes.Uses, use, racing)) {
-		d.endPassFor(inspect.DrawDependency)
+		d.endPass(inspect.DrawDependency)
 		return false
 	}
 	d.pass.noteStore(racing)
@@ -175,7 +175,7 @@ func (d *Device) useInPass(i *Image, usual native.Layout, use hazard.Uses) nativ
 func (d *Device) orderStores(i *Image, use hazard.Uses, racing bool) bool {
 	if p := &d.pass; i.pass == p.id && p.drawn {
 		if earlier := p.images[i.place].uses; (earlier|use).Stores() != 0 && !p.mayRace(earlier, use, racing) {
-			d.endPassFor(inspect.DrawDependency)
+			d.endPass(inspect.DrawDependency)
 			return false
 		}
 	}

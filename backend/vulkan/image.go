@@ -164,7 +164,7 @@ func (i *Image) whole(level int) Region {
 // leavePass ends the open pass if it has used the image.
 func (d *Device) leavePass(i *Image) {
 	if i.pass == d.pass.id {
-		d.endPassFor(inspect.ImageTransfer)
+		d.endPass(inspect.ImageTransfer)
 	}
 }
 

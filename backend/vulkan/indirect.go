@@ -61,6 +61,19 @@ func (d *Device) DrawIndirect(i Indirect) {
 		d.ReadBuffer(i.CountBuffer, i.CountOffset, word[:])
 		i.Count = min(i.Count, int(binary.NativeEndian.Uint32(word[:])))
 	}
+	if d.indirect[1].store != nil {
+		d.countedIn = d.serial
+	} else if d.countedIn == d.serial && d.tuning.renewDrawCount {
+		if d.noLimit == nil {
+			var err error
+			if d.noLimit, err = d.newStorage(4, forUpload); err != nil {
+				d.fail(err)
+				return
+			}
+			binary.NativeEndian.PutUint32(d.noLimit.mapped, d.caps.Limits.MaxDrawIndirectCount)
+		}
+		d.indirect[1] = indirectRead{d.noLimit.extent(0, 4), hazard.IndirectRead}
+	}
 	if !d.prepareIndirect(i.Indexed) {
 		return
 	}
@@ -73,7 +86,7 @@ func (d *Device) DrawIndirect(i Indirect) {
 // DrawFeedback draws as many vertices as a run has captured in one of its ranges. It needs FeedbackDraw.
 func (d *Device) DrawFeedback(f *Feedback, index, stride int, instances uint32) {
 	if f == d.feedback.current && d.feedback.running {
-		d.endPassFor(inspect.DrawDependency)
+		d.endPass(inspect.DrawDependency)
 	}
 	if f.counters == nil || f.counted>>index&1 == 0 || stride == 0 || instances == 0 {
 		return

@@ -21,7 +21,8 @@ func TestIndirectDrawsReadWhatTheGPUWrote(t *testing.T) {
 		want := []uint32{10, 0, 12, 0, 14, 15, 0, 0, 0}
 		if r.Capabilities().DrawIndirectCount {
 			r.DrawIndirect(vulkan.Indirect{Commands: r.bufferOf(1, 1, 7, 0, 1, 1, 8, 0), Count: 2, CountBuffer: r.bufferOf(5, 1), CountOffset: 4})
-			want[7] = 17
+			r.DrawIndirect(vulkan.Indirect{Commands: r.bufferOf(1, 1, 9, 0, 1, 1, 10, 0), Count: 2})
+			want = append(want[:7], 17, 0, 19, 20)
 		}
 		expectWords(t, "the pixels", r.read(r.target), want...)
 	})

@@ -78,7 +78,7 @@ func (d *Device) resumePass() bool {
 		return d.openPass()
 	}
 	if d.pass.resolved != 0 {
-		d.endPassFor(inspect.Resolved)
+		d.endPass(inspect.Resolved)
 		return false
 	}
 	for index := range d.pass.rendering.Attachments {

@@ -22,7 +22,7 @@ const (
 func (d *Device) sampleTarget(v *View) bool {
 	seen := d.targets.seenBy(v)
 	if d.pass.wrote&seen != 0 {
-		d.endPassFor(inspect.SampledTarget)
+		d.endPass(inspect.SampledTarget)
 		return false
 	}
 	d.pass.images[v.image.place].layout = native.General
@@ -38,7 +38,7 @@ func (d *Device) beginWriting(attachments uint32) bool {
 	if d.pass.sampled&attachments == 0 {
 		return true
 	}
-	d.endPassFor(inspect.SampledTarget)
+	d.endPass(inspect.SampledTarget)
 	return false
 }
 

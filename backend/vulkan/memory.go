@@ -213,7 +213,7 @@ func (d *Device) freeUnusedBlocks() {
 // reclaim frees what only waits for submitted work. It does not submit, because it may run in the middle
 // of a draw.
 func (d *Device) reclaim() {
-	d.awaitFor(inspect.WaitForRoom, d.serial-1, forever)
+	d.await(inspect.WaitForRoom, d.serial-1, forever)
 	d.dropSpares(d.done)
 	d.collect()
 	d.freeUnusedBlocks()

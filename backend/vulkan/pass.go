@@ -67,7 +67,7 @@ func (d *Device) SetTargets(t *Targets) {
 	if *t == d.targets.Targets {
 		return
 	}
-	d.endPassFor(inspect.TargetsChanged)
+	d.endPass(inspect.TargetsChanged)
 	d.relieve()
 	d.targets = targetState{Targets: *t, biasUnit: 1, area: rect(0, 0, max(t.Width, 1), max(t.Height, 1))}
 	formats := targetFormats{samples: max(t.Samples, 1), views: t.Views}
@@ -154,9 +154,7 @@ func (d *Device) openPass() bool {
 	return true
 }
 
-func (d *Device) endPass() { d.endPassFor(inspect.Presented) }
-
-func (d *Device) endPassFor(cause inspect.PassEnd) {
+func (d *Device) endPass(cause inspect.PassEnd) {
 	p, list := &d.pass, &d.batch.commands
 	if !p.open {
 		return
@@ -216,7 +214,7 @@ func (d *Device) Clear(colors uint32, aspects vk.ImageAspectFlags, v ClearValue,
 	}
 	d.relieve()
 	if d.beginWriting(mask); p.resolved != 0 {
-		d.endPassFor(inspect.Resolved)
+		d.endPass(inspect.Resolved)
 	}
 	if !p.open && !d.openPass() {
 		return

@@ -141,11 +141,11 @@ func (d *Device) recordPipeline() bool {
 	// No pipeline may be bound during transform feedback, and some devices have one provoking vertex for a pass.
 	changesProvoking := d.pass.drawn && bound != nil && bound.key.provokingLast != p.key.provokingLast
 	if d.feedback.running {
-		d.endPassFor(inspect.FeedbackChanged)
+		d.endPass(inspect.FeedbackChanged)
 		return false
 	}
 	if changesProvoking && !d.physical.ProvokingPerPipeline {
-		d.endPassFor(inspect.ProvokingVertexChanged)
+		d.endPass(inspect.ProvokingVertexChanged)
 		return false
 	}
 	d.recorded.pipeline = p

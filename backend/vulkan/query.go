@@ -144,7 +144,7 @@ func (d *Device) CopyQueryResult(q *Query, dst *Buffer, offset, size int) bool {
 	if q.kind == AnySamples || q.kind == FeedbackOverflow || q.kind >= TimeElapsed || q.parts != 1 || slots.count != 1 || !d.busy(slots.serial) {
 		return false
 	}
-	d.endPassFor(inspect.QueryNeeded)
+	d.endPass(inspect.QueryNeeded)
 	d.copyQueries()
 	pool := slots.pool
 	d.hazards.order.Separate(hazard.TransferWrite, hazard.TransferRead)
@@ -188,7 +188,7 @@ func (d *Device) stamp(q *Query) {
 		return
 	}
 	if d.targets.Views > 0 {
-		d.endPassFor(inspect.QueryNeeded) // in which each view would have a time
+		d.endPass(inspect.QueryNeeded) // in which each view would have a time
 	}
 	if slots := d.takeSlots(timeChannel, 1); slots.pool != nil {
 		d.current().Timestamp(slots.pool.handle, slots.first)

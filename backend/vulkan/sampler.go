@@ -87,7 +87,7 @@ func (d *Device) realize(s *Sampler) bool {
 	c := &d.samplers
 	custom := s.border.Color == native.CustomBorder
 	if len(c.made) >= d.samplerLimit() || custom && c.custom >= int(d.physical.MaxCustomBorders/2) {
-		d.awaitFor(inspect.WaitForRoom, d.serial-1, forever) // for those retired last time
+		d.await(inspect.WaitForRoom, d.serial-1, forever) // for those retired last time
 		d.retireSamplers()
 		d.charge(d.limits.bytes)
 	}

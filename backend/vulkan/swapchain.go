@@ -10,6 +10,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -145,7 +146,7 @@ func (s *Swapchain) Present(i *Image) error {
 	if s.surface == 0 {
 		return ErrSurfaceLost
 	}
-	d.Flush() // the GPU can start on the frame while the window system finds an image
+	d.flush(inspect.Presented) // the GPU can start on the frame while the window system finds an image
 	index, err := s.acquire(i)
 	if index >= 0 {
 		s.blit(i, index)
@@ -165,7 +166,7 @@ func (s *Swapchain) acquire(i *Image) (int, error) {
 	// Acquiring may not overlap with presenting.
 	d.queue.waitSent(s.presented)
 	frame := &s.frames[s.frame]
-	d.await(frame.serial, forever)
+	d.await(inspect.WaitForFrame, frame.serial, forever)
 	source := vk.Extent2D{Width: uint32(i.description.Width), Height: uint32(i.description.Height)}
 	srgb := isSRGB(i.description.Format)
 	// A window that is being dragged can outdate a new swapchain at once.
@@ -266,7 +267,7 @@ func (s *Swapchain) destroy() {
 		return
 	}
 	d := s.device
-	d.await(s.presented, forever)
+	d.await(inspect.WaitForFrame, s.presented, forever)
 	d.queue.waitIdle()
 	d.vk.Destroy(native.KindSwapchain, s.handle)
 	for _, semaphore := range s.semaphores() {
@@ -281,7 +282,7 @@ func (s *Swapchain) blit(i *Image, index int) {
 	from := i.whole(0)
 	from.Depth = 1
 	d.orderImageTransfer(nil, Region{}, i, from) // fails only for compressed images
-	d.endPass()
+	d.endPass(inspect.Presented)
 	list, target := &d.batch.commands, s.images[index]
 	to := native.Box{
 		Image: target, Layout: native.TransferTo, Layers: native.Layers{Aspects: vk.ImageAspectColor, Count: 1},

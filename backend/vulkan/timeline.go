@@ -100,7 +100,7 @@ func (d *Device) waitFor(cause inspect.WaitCause, s Serial, timeout time.Duratio
 	} else if s >= d.serial {
 		d.flush(inspect.Awaited)
 	}
-	return d.awaitFor(cause, min(s, d.serial-1), timeout)
+	return d.await(cause, min(s, d.serial-1), timeout)
 }
 
 // WaitUnlocked is Wait for a serial that was flushed. It is safe on any goroutine, and after Close.
@@ -141,7 +141,7 @@ func (d *Device) flush(cause inspect.PassEnd) {
 		d.batch.bytes = 0
 		return
 	}
-	d.endPassFor(cause)
+	d.endPass(cause)
 	b := d.batch
 	d.placeUploads()
 	d.copyQueries()
@@ -179,16 +179,12 @@ func (d *Device) throttle() {
 		if len(d.inFlight) <= maxBatchesInFlight && bytes <= fullBatchesInFlight*d.limits.easyBytes && commands <= usualBatches.commands {
 			return
 		}
-		d.awaitFor(inspect.WaitForRoom, d.inFlight[0].serial, forever)
+		d.await(inspect.WaitForRoom, d.inFlight[0].serial, forever)
 	}
 }
 
 // await waits for a serial that was flushed.
-func (d *Device) await(s Serial, timeout time.Duration) bool {
-	return d.awaitFor(inspect.WaitForFrame, s, timeout)
-}
-
-func (d *Device) awaitFor(cause inspect.WaitCause, s Serial, timeout time.Duration) bool {
+func (d *Device) await(cause inspect.WaitCause, s Serial, timeout time.Duration) bool {
 	if d.observer != nil && timeout != 0 && s > d.done {
 		defer func(start time.Time) { d.observer.Waited(cause, time.Since(start)) }(time.Now())
 	}

@@ -35,7 +35,7 @@ func (d *Device) WriteImage(i *Image, r Region) []byte {
 	d.relieve()
 	whole := i.covers(r)
 	if i.pass == d.pass.id && !(whole && d.replaceImage(i)) {
-		d.endPassFor(inspect.ImageTransfer)
+		d.endPass(inspect.ImageTransfer)
 	}
 	if !whole && !d.zeroLevels(i, 1<<r.Level) {
 		return nil
