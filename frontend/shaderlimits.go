@@ -110,7 +110,7 @@ func (c *context) limitStages(l *shaders.Limits) {
 	}
 	sum := func(each int, inDevice uint32) int { return min(storingStages*each, int(min(inDevice, math.MaxInt32))) }
 	l.MaxCombinedTextureImageUnits, l.MaxCombinedUniformBlocks = stages*plain.MaxTextureImageUnits, stages*plain.MaxUniformBlocks
-	l.MaxUniformLocations = stages * plain.MaxUniformComponents
+	l.MaxUniformLocations = 2 * plain.MaxUniformComponents
 	l.MaxCombinedShaderStorageBlocks = sum(storing.MaxShaderStorageBlocks, device.MaxDescriptorSetStorageBuffers)
 	l.MaxCombinedAtomicCounterBuffers = sum(storing.MaxAtomicCounterBuffers, device.MaxDescriptorSetStorageBuffers)
 	l.MaxCombinedImageUniforms = sum(storing.MaxImageUniforms, device.MaxDescriptorSetStorageImages)
@@ -130,7 +130,7 @@ func (c *context) limitLaterStages(l *shaders.Limits) {
 	l.MaxTessControlTotalOutputComponents = upTo(device.MaxTessellationControlTotalOutputComponents, maxPatchVertices*maxStageComponents)
 	l.MaxTessEvaluationInputComponents = upTo(device.MaxTessellationEvaluationInputComponents, maxStageComponents)
 	l.MaxTessEvaluationOutputComponents = upTo(device.MaxTessellationEvaluationOutputComponents, maxStageComponents)
-	l.MaxPatchVertices, l.MaxViewports = maxPatchVertices, c.viewportCount()
+	l.MaxPatchVertices, l.MaxViewports, l.MaxViews = maxPatchVertices, c.viewportCount(), c.maxViews()
 	for i := range l.MaxComputeWorkGroupCount {
 		l.MaxComputeWorkGroupCount[i] = upTo(device.MaxComputeWorkGroupCount[i], math.MaxInt32)
 		l.MaxComputeWorkGroupSize[i] = upTo(device.MaxComputeWorkGroupSize[i], 1024)
@@ -139,6 +139,7 @@ func (c *context) limitLaterStages(l *shaders.Limits) {
 	l.MaxComputeSharedMemorySize = upTo(device.MaxComputeSharedMemorySize, 64<<10)
 	l.MinProgramTextureGatherOffset = min(l.MinProgramTextureGatherOffset, int(device.MinTexelGatherOffset))
 	l.MaxProgramTextureGatherOffset = max(l.MaxProgramTextureGatherOffset, int(device.MaxTexelGatherOffset))
+	l.MaxSamples, l.MaxImageSamples = c.device.store.MaxSamples(c.device.store.Storage(gl.RGBA8)), c.maxImageSamples()
 	l.MaxVertexStreams = max(1, upTo(device.MaxTransformFeedbackStreams, l.MaxVertexStreams))
 }
 
