@@ -125,8 +125,9 @@ type samplerUsers [pixelUnit + 1]*shaders.Uniform
 func (users *samplerUsers) add(e *glExecutable) (clash string) {
 	for index, unit := range e.Samplers() {
 		uniform := &e.Linked.Uniforms[index]
-		if e.details.Lists[reflection.Uniforms][index].Referenced == 0 {
-			continue // Only dead code reads it.
+		// Programs do not set a sampler that only dead code reads, or the elements of an array that they do not use.
+		if e.details.Lists[reflection.Uniforms][index].Referenced == 0 || unit == 0 && uniform.Array && !e.Linked.ES {
+			continue
 		}
 		if other := users[unit]; other != nil && other.Type != uniform.Type {
 			return fmt.Sprintf("%s %s and %s %s both use texture unit %d", other.TypeName, other.Name, uniform.TypeName, uniform.Name, unit)

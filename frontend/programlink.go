@@ -227,11 +227,32 @@ func (c *context) TransformFeedbackVaryings(program uint32, varyings []string, b
 		c.fail(gl.INVALID_VALUE, "%d varyings are more than the %d separate buffers", len(varyings), maxFeedbackBuffers)
 	case c.feedbackActive() && c.has(varyingsFixedDuringCapture):
 		c.fail(gl.INVALID_OPERATION, "transform feedback is active")
-	default:
+	case !c.has(vertexStreams) || c.checkFeedbackMarkers(varyings, bufferMode):
 		names := make([]string, len(varyings))
 		for i, name := range varyings {
 			names[i] = strings.Clone(name)
 		}
 		p.bindings.feedbackVaryings, p.bindings.feedbackSeparate = names, bufferMode == gl.SEPARATE_ATTRIBS
 	}
+}
+
+// checkFeedbackMarkers checks the names that lay out interleaved outputs.
+func (c *context) checkFeedbackMarkers(varyings []string, bufferMode Enum) bool {
+	buffers := 1
+	for _, name := range varyings {
+		if bufferMode == gl.SEPARATE_ATTRIBS && isFeedbackMarker(name) {
+			c.fail(gl.INVALID_OPERATION, "%s needs GL_INTERLEAVED_ATTRIBS", name)
+			return false
+		}
+		buffers += int(glBoolean(name == "gl_NextBuffer"))
+	}
+	if buffers > maxFeedbackBuffers {
+		c.fail(gl.INVALID_OPERATION, "the outputs go to %d buffers, and the limit is %d", buffers, maxFeedbackBuffers)
+	}
+	return buffers <= maxFeedbackBuffers
+}
+
+func isFeedbackMarker(name string) bool {
+	count, skips := strings.CutPrefix(name, "gl_SkipComponents")
+	return name == "gl_NextBuffer" || skips && len(count) == 1 && count >= "1" && count <= "4"
 }

@@ -2,7 +2,6 @@ package frontend
 
 import (
 	"slices"
-	"strings"
 
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/reflection"
@@ -164,7 +163,7 @@ func (c *context) GetProgramResourceIndex(program uint32, programInterface Enum,
 		return gl.INVALID_INDEX
 	}
 	list, ok := c.interfaceNamed(programInterface, ofNamed)
-	if !ok || list == reflection.FeedbackVaryings && (name == "gl_NextBuffer" || strings.HasPrefix(name, "gl_SkipComponents")) {
+	if !ok || list == reflection.FeedbackVaryings && isFeedbackMarker(name) {
 		return gl.INVALID_INDEX
 	}
 	return uint32(reflection.Index(p.resources(list), name))

@@ -19,6 +19,8 @@ func (c *context) programVerdict() (code Enum, why string) {
 	}
 	if stages := c.programs.installed; stages.has(shaders.TessControl) && !stages.has(shaders.TessEvaluation) {
 		return gl.INVALID_OPERATION, "there is a tessellation control shader and no evaluation shader"
+	} else if c.isES() && stages.has(shaders.TessEvaluation) && !stages.has(shaders.TessControl) {
+		return gl.INVALID_OPERATION, "there is a tessellation evaluation shader and no control shader"
 	}
 	e := c.programs.executable
 	if e == nil {
