@@ -230,5 +230,6 @@ func (c *context) ProgramBinary(program uint32, binaryFormat Enum, binary []byte
 		p.failLink(fmt.Sprintf("error: the program binary cannot be loaded: %v\n", err))
 		return
 	}
+	p.bindings.separable = input.separable
 	c.startLink(p, input)
 }

@@ -93,7 +93,7 @@ func (c *context) programParameter(p *program, pname Enum) (value int32, known b
 		}
 		return int32(choose(separate, gl.SEPARATE_ATTRIBS, gl.INTERLEAVED_ATTRIBS)), c.has(feedbackBuffers)
 	case gl.PROGRAM_SEPARABLE:
-		return glBoolean(p.executable != nil && p.executable.input.separable), c.has(separatePrograms)
+		return glBoolean(p.executable != nil && p.bindings.separable), c.has(separatePrograms)
 	case gl.PROGRAM_BINARY_RETRIEVABLE_HINT:
 		return glBoolean(p.retrievable), c.has(retrievableBinaryHint)
 	case gl.PROGRAM_BINARY_LENGTH:
