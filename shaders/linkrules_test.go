@@ -119,6 +119,15 @@ func TestLinkErrorsOfLaterVersions(t *testing.T) {
 		{pipeline{vertex: "buffer B { int a; } b[9]; uniform int i; void main() { b[i].a = 1; }"}, nil, "9 storage blocks in the vertex shader"},
 		{pipeline{vertex: "layout(std430) buffer B { int a; };", fragment: "layout(std140) buffer B { int a; };"}, nil, "block 'B' differ"},
 
+		{pipeline{vertex: "uniform B { int a; } unused[13];"}, nil, "13 uniform blocks in the vertex shader"},
+		{pipeline{vertex: strictES + "buffer B { int a[]; };", fragment: strictES + "buffer B { int a[2]; };"}, nil, "differ in their size"},
+		{pipeline{vertex: "buffer B { int a[]; int b; };"}, nil, "'a' has no size"},
+		{pipeline{vertex: strictES + "out struct A { float x; } s;", fragment: strictES + "in struct B { float x; } s;"}, nil, "written as A and read as B"},
+		{pipeline{vertex: "#version 400\nout float a;", fragment: "#version 400\nsample in float a;"}, nil, "the qualifier sample in both"},
+		{pipeline{vertex: "", geometry: pointToPoint + "void main() { gl_in[0].gl_Position; }"}, separable, "must redeclare gl_PerVertex"},
+		{pipeline{vertex: "out B { int a[]; } b[2][2]; void main() { b[0][0].a[2] = 1; }", fragment: "in B { flat int a[2]; } b[2][2];"}, nil, "written as int[2][2][3]"},
+
+		{pipeline{vertex: routines + "void f(int x) {}"}, nil, "no other function"},
 		{pipeline{vertex: "subroutine void T(); subroutine uniform T u;"}, nil, "no function does"},
 		{pipeline{vertex: routines + "layout(location = 0) subroutine uniform T u[2]; layout(location = 1) subroutine uniform T v;"}, nil, "'u' and 'v' both take"},
 		{pipeline{vertex: "subroutine void T(); subroutine uniform T u; subroutine(T) void f() { u(); }"}, nil, "calls itself"},
@@ -146,7 +155,11 @@ func withLimits(change func(*shaders.Limits)) *shaders.LinkOptions {
 func TestStagesThatMatchInLaterVersions(t *testing.T) {
 	const use = "out vec4 color; void main() { color = vec4(b); }"
 	for name, p := range map[string]pipeline{
-		"locations":     {vertex: "layout(location = 3) out float a; void main() { a = 1.0; }", fragment: "layout(location = 3) in float b;" + use},
+		"locations": {vertex: "layout(location = 3) out float a; void main() { a = 1.0; }", fragment: "layout(location = 3) in float b;" + use},
+		"blocks by location": {
+			vertex:   "layout(location = 0) out A { float b; } x; layout(location = 1) out B { float b; } y; void main() { x.b = 1.0; }",
+			fragment: "layout(location = 0) in B { float b; };" + use,
+		},
 		"interpolation": {vertex: "flat out float b; void main() { b = 1.0; }", fragment: "sample in float b;" + use},
 		"structures": {
 			vertex:   "out struct A { float x[2][2]; } s; void main() { s.x[1][1] = 1.0; }",

@@ -61,6 +61,9 @@ func eachLocated(g *Global, visit func(t *types.Type, path []uint32, location in
 	})
 }
 
+// usualLocations is what desktop drivers have. Locations only pair values up, so any number costs nothing.
+const usualLocations = 32
+
 // checkLocations applies the rules for inputs and outputs that have a location.
 func (l *linker) checkLocations(s *Stage) {
 	l.checkAliasing(s, ir.Input, l.limits.InputComponents(s.Kind)/4)
@@ -73,6 +76,9 @@ func (l *linker) checkAliasing(s *Stage, storage ir.Storage, limit int) {
 		*Global
 		t    *types.Type
 		mask uint
+	}
+	if l.lenient {
+		limit = max(limit, usualLocations)
 	}
 	var used map[int]holder
 	for _, g := range s.Globals {

@@ -127,3 +127,28 @@ func (l *linker) addBlock(declaration *ir.Block) {
 	l.within("bytes in "+what+" '"+declaration.Name+"'", b.Size, bytes)
 	l.Blocks = append(l.Blocks, b)
 }
+
+// checkDeclaredBlocks counts blocks against the limits as GL does: those that are not packed are active in each
+// stage that declares them. Only those in use need descriptors, so a lenient link counts no others.
+func (l *linker) checkDeclaredBlocks() {
+	if l.lenient || len(l.Blocks) == 0 {
+		return
+	}
+	var allUniform, allStorage int
+	l.eachStage(func(s *Stage) {
+		counts, seen := map[ir.Storage]int{}, map[globalKey]bool{}
+		for _, u := range s.Units {
+			for _, b := range u.Blocks {
+				if key := keyOf(s, b.Storage, b.Name); b.InBuffer() && b.Packing != "packed" && !seen[key] {
+					seen[key] = true
+					counts[b.Storage] += max(b.Length, 1)
+				}
+			}
+		}
+		l.withinStage(s, "uniform blocks", counts[ir.Uniform], &l.limits.MaxUniformBlocks)
+		l.withinStage(s, "storage blocks", counts[ir.Buffer], &l.limits.MaxShaderStorageBlocks)
+		allUniform, allStorage = allUniform+counts[ir.Uniform], allStorage+counts[ir.Buffer]
+	})
+	l.within("uniform blocks", allUniform, l.limits.MaxCombinedUniformBlocks)
+	l.within("storage blocks", allStorage, l.limits.MaxCombinedShaderStorageBlocks)
+}

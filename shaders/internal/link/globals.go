@@ -97,6 +97,8 @@ func (l *linker) mergeDeclaration(g *Global, v *ir.Variable) {
 		differs = "binding"
 	case g.Type.Counters > 0 && g.Offset != v.Offset:
 		differs = "offset"
+	case l.ES && g.RuntimeSized != v.RuntimeSized:
+		differs = "size"
 	case g.Format != v.Format:
 		differs = "format"
 	case g.Captured && v.Captured && (g.FeedbackBuffer != v.FeedbackBuffer || g.FeedbackOffset != v.FeedbackOffset), !v.IsBuiltin() && g.Stream != v.Stream:
@@ -166,6 +168,9 @@ func (l *linker) settleSize(s *Stage, g *Global, outerExtent int) {
 	if g.RuntimeSized {
 		return
 	}
+	if g.Storage == ir.Buffer && g.Type.IsUnsized() && g.Extent == 0 {
+		l.fail("'%s' has no size, and only the last member of a buffer block takes one from its buffer", g.Name)
+	}
 	if !g.Arrayed {
 		g.Type = l.sized(g, g.Type, g.Extent)
 		return
@@ -178,7 +183,8 @@ func (l *linker) settleSize(s *Stage, g *Global, outerExtent int) {
 	if g.PerVertex && !agree(&length, vertices, 0) {
 		l.fail("%v '%s' has %d vertices, which does not fit the %v shader's %d", g.Storage, g.Name, length, s.Kind, vertices)
 	}
-	g.Type = l.sized(g, types.ArrayOf(l.sized(g, g.Type.Element, g.Extent), length), outerExtent)
+	element := types.ArraysOf(l.sized(g, g.OwnType(), g.Extent), g.Type.Dimensions()[1:g.ExtraDimensions()])
+	g.Type = l.sized(g, types.ArrayOf(element, length), outerExtent)
 	l.within("values in one variable", g.Type.Components, language.MaxTypeComponents)
 }
 

@@ -124,6 +124,7 @@ func (l *linker) link(units []*ir.Unit) {
 	l.eachStage(l.mergeGlobals)
 	l.settleSizes()
 	l.mergeBlocks()
+	l.checkDeclaredBlocks()
 	l.eachStage(l.numberSubroutines)
 	l.eachStage(l.resolveCalls)
 	l.reached = true

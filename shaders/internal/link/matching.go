@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/types"
@@ -132,7 +131,7 @@ func (m *matching) matchInput(in *Global) {
 		return
 	}
 	t := in.PassedType()
-	if !sameShape(out.PassedType(), t, false) || out.Patch != in.Patch {
+	if !sameShape(out.PassedType(), t) || m.ES && !types.Match(out.PassedType(), t, false) || out.Patch != in.Patch {
 		m.differ("'%s' is written as %s and read as %s", in.Name, describePassed(out), describePassed(in))
 		m.loose = append(m.loose, in)
 		return
@@ -152,14 +151,14 @@ func describePassed(g *Global) string {
 	return g.PassedType().String()
 }
 
-// sameShape reports whether two types match between stages, where the name of a structure does not count.
-func sameShape(a, b *types.Type, precisions bool) bool {
+// sameShape reports whether two types match between GLSL stages, where the name of a structure does not count.
+func sameShape(a, b *types.Type) bool {
 	switch {
 	case a.Base == types.Array && b.Base == types.Array:
-		return a.Length == b.Length && sameShape(a.Element, b.Element, precisions)
+		return a.Length == b.Length && sameShape(a.Element, b.Element)
 	case a.Base == types.Struct && b.Base == types.Struct:
 		return slices.EqualFunc(a.Fields, b.Fields, func(f, g types.Field) bool {
-			return f.Name == g.Name && (!precisions || f.Precision == g.Precision) && sameShape(f.Type, g.Type, precisions)
+			return f.Name == g.Name && sameShape(f.Type, g.Type)
 		})
 	}
 	return a == b
@@ -170,11 +169,13 @@ func (m *matching) checkQualifiers(out, in *Global) {
 	switch {
 	case out.Interpolation != in.Interpolation && m.version < 440:
 		m.tolerate("'%s' is written as %v and read as %v", in.Name, out.Interpolation, in.Interpolation)
+	case out.Sample != in.Sample && !m.ES && m.version < 430:
+		m.tolerate("'%s' must have the qualifier sample in both stages or in neither", in.Name)
 	case out.Invariant != in.Invariant && !invariantAll && (m.version < 300 || !m.ES && m.version < 420):
 		m.differ("'%s' must be invariant in both stages or in neither", in.Name)
 	case out.Stream != 0 && in.Active[m.consumer.Kind]:
 		m.differ("'%s' goes to stream %d, and only stream 0 reaches the next stage", out.Name, out.Stream)
-	case m.combining && m.ES && (out.Precision != in.Precision || !sameShape(out.PassedType(), in.PassedType(), true)):
+	case m.combining && m.ES && (out.Precision != in.Precision || !types.Match(out.PassedType(), in.PassedType(), true)):
 		m.differ("'%s' has another precision in the %v shader than in the %v shader", in.Name, m.producer.Kind, m.consumer.Kind)
 	}
 }
@@ -228,60 +229,5 @@ func (m *matching) matchComponents() {
 				m.outputs = append(m.outputs, scalars...)
 			}
 		})
-	}
-}
-
-// checkBlocksConnect compares the in blocks of a stage with the out blocks of the one before.
-func (l *linker) checkBlocksConnect(producer, consumer *Stage) {
-	outputs := map[string]*ir.Block{}
-	for _, u := range producer.Units {
-		for _, b := range u.Blocks {
-			if b.Storage == ir.Output {
-				outputs[b.Name] = b
-			}
-		}
-	}
-	for _, u := range consumer.Units {
-		for _, in := range u.Blocks {
-			out := outputs[in.Name]
-			if in.Storage != ir.Input || out == nil || l.combining && in.Name == builtin.PerVertexName {
-				continue
-			}
-			same := slices.EqualFunc(in.Members, out.Members, func(v, w *ir.Variable) bool {
-				return memberName(v) == memberName(w) && (v.Location < 0 || w.Location < 0 || v.Location == w.Location && v.Component == w.Component)
-			})
-			if !same || l.isInstanced(in) != l.isInstanced(out) {
-				l.differ("block '%s' differs between the %v and %v shaders", in.Name, producer.Kind, consumer.Kind)
-			}
-		}
-	}
-}
-
-// isInstanced reports whether an in or out block is an array for one vertex.
-func (l *linker) isInstanced(b *ir.Block) bool {
-	return b.IsArray && (!l.Globals[b.Members[0]].PerVertex || len(b.Dimensions) > 1)
-}
-
-// checkPerVertex requires that, on one interface, every shader that uses
-// gl_PerVertex redeclares it if any does (GLSL 4.10, section 7.1).
-func (l *linker) checkPerVertex(producer, consumer *Stage) {
-	redeclared, implicit := false, false
-	scan := func(s *Stage, storage ir.Storage) {
-		for _, u := range s.Units {
-			if slices.ContainsFunc(u.Blocks, func(b *ir.Block) bool { return b.Name == builtin.PerVertexName && b.Storage == storage }) {
-				redeclared = true
-				continue
-			}
-			implicit = implicit || slices.ContainsFunc(u.Globals, func(v *ir.Variable) bool {
-				return v.Used && v.Storage == storage && v.Builtin.PerVertex()
-			})
-		}
-	}
-	scan(producer, ir.Output)
-	if consumer != nil && consumer.InputVertices > 0 {
-		scan(consumer, ir.Input)
-	}
-	if redeclared && implicit {
-		l.fail("one shader redeclares gl_PerVertex, and another uses it without doing so")
 	}
 }

@@ -28,25 +28,35 @@ func (s *Stage) SubroutineUniforms() (uniforms []*Global) {
 	return uniforms
 }
 
-// numberSubroutines gives each subroutine an index, and each subroutine uniform its locations.
-func (l *linker) numberSubroutines(s *Stage) {
-	var functions []*ir.Function
+func (s *Stage) eachDefinition(visit func(*ir.Function)) {
 	for _, u := range s.Units {
 		for _, f := range u.Functions {
-			if f.Defined && len(f.Implements) > 0 {
-				functions = append(functions, f)
+			if f.Defined {
+				visit(f)
 			}
 		}
 	}
+}
+
+// numberSubroutines gives each subroutine an index, and each subroutine uniform its locations.
+func (l *linker) numberSubroutines(s *Stage) {
+	var functions []*ir.Function
+	s.eachDefinition(func(f *ir.Function) {
+		if len(f.Implements) > 0 {
+			functions = append(functions, f)
+		}
+	})
 	uniforms := s.SubroutineUniforms()
 	if len(functions)+len(uniforms) == 0 {
 		return
 	}
+	definitions := map[string]int{}
+	s.eachDefinition(func(f *ir.Function) { definitions[f.Name]++ })
 	claims := make([]Claim, len(functions))
 	for i, f := range functions {
 		claims[i] = Claim{Name: f.Name, First: f.Index, Count: 1}
-		if slices.ContainsFunc(functions[:i], func(g *ir.Function) bool { return g.Name == f.Name }) {
-			l.fail("the %v shader has two subroutines named '%s'", s.Kind, f.Name)
+		if definitions[f.Name] > 1 {
+			l.fail("'%s' is a subroutine, so no other function of the %v shader may have that name", f.Name, s.Kind)
 		}
 	}
 	s.Subroutines = make([]*ir.Function, Number(claims, "subroutine", l.limits.MaxSubroutines, l.log))
