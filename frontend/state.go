@@ -51,6 +51,7 @@ type fixedState struct {
 	// GL lets an implementation ignore these.
 	dither, polygonSmooth bool
 	hints                 [8]Enum
+	coherentBlending      bool
 	indexLogicOp          bool
 	boundingBox           [8]float32
 }
@@ -74,6 +75,7 @@ func (c *context) initState() {
 		framebufferSRGB:  c.isES(),
 		seamlessCubeMaps: c.has(seamlessAlways),
 		dither:           true,
+		coherentBlending: true,
 	}
 	for i := range c.fixed.views() {
 		c.fixed.views()[i].depthRange = [2]float64{0, 1}

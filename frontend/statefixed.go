@@ -16,6 +16,8 @@ var (
 	srgbWriteSwitch     = newFeature(since{desktop: 30, extensions: "EXT_sRGB_write_control"})
 	sampleShadingSwitch = newFeature(since{desktop: 40, es: 32, extensions: "ARB_sample_shading OES_sample_shading"})
 	boundingBoxes       = newFeature(since{es: 32, extensions: "ARB_ES3_2_compatibility EXT_primitive_bounding_box OES_primitive_bounding_box"})
+	coherentBlending    = newFeature(since{extensions: "KHR_blend_equation_advanced_coherent"})
+	fetchQuery          = newFeature(since{extensions: "EXT_shader_framebuffer_fetch"})
 	mipmapHint          = newFeature(since{compatibility: 14, es: 11})
 )
 
@@ -38,6 +40,7 @@ func rasterRows() []stateRow {
 	f, r, m, d := &model.fixed, &model.fixed.raster, &model.fixed.multisample, &model.draw
 	p := &model.legacy.Point
 	factors := func(_ *context, factors *[3]float32, out *queryResult) { out.setFloat(factors[:]...) }
+	signed := func(_ *context, mask *uint32, out *queryResult) { out.setInt32(int32(*mask)) }
 	modes := func(_ *context, modes *[2]Enum, out *queryResult) { out.setEnum(modes[:]...) }
 	return []stateRow{
 
@@ -85,7 +88,7 @@ func rasterRows() []stateRow {
 		{gl.SAMPLE_SHADING, sampleShadingSwitch, toggle(&m.Shading), dirtyMultisample | dirtyVariant, gl.MULTISAMPLE_BIT},
 		{gl.MIN_SAMPLE_SHADING_VALUE, sampleShadingSwitch, scalar(&m.ShadingValue), dirtyMultisample | dirtyVariant, gl.MULTISAMPLE_BIT},
 		{gl.SAMPLE_MASK, sampleMasks, toggle(&m.Masked), dirtyMultisample, 0},
-		{gl.SAMPLE_MASK_VALUE, sampleMasks, scalarEach(eachMaskWord, &m.Mask, &m.Mask), dirtyMultisample, 0},
+		{gl.SAMPLE_MASK_VALUE, sampleMasks, storedEach(eachMaskWord, &m.Mask, &m.Mask, signed), dirtyMultisample, 0},
 
 		{gl.TEXTURE_CUBE_MAP_SEAMLESS, desktopGL, toggle(&f.seamlessCubeMaps), dirtyTextures, 0},
 
@@ -155,6 +158,8 @@ func blendRows() []stateRow {
 		{gl.COLOR_LOGIC_OP, desktopOrES1, toggle(&f.logicOpOn), dirty, group},
 		{gl.LOGIC_OP_MODE, desktopOrES1, scalar(&f.logicOp), dirtyBlend, group},
 		{gl.INDEX_LOGIC_OP, legacyGL, toggle(&f.indexLogicOp), 0, group},
+		{gl.BLEND_ADVANCED_COHERENT_KHR, coherentBlending, toggle(&f.coherentBlending), 0, group},
+		{gl.FRAGMENT_SHADER_DISCARDS_SAMPLES_EXT, fetchQuery, constant(true), 0, 0},
 		{gl.DITHER, anyContext, toggle(&f.dither), 0, group},
 		{gl.FRAMEBUFFER_SRGB, srgbWriteSwitch, toggle(&f.framebufferSRGB), dirtyFramebuffer, group},
 	}

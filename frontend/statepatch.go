@@ -41,7 +41,7 @@ func (c *context) PatchParameterfv(pname Enum, values []float32) {
 func init() {
 	addState([]stateRow{
 		{gl.PATCH_VERTICES, patches, scalar(&model.fixed.patchVertices), 0, 0},
-		{gl.PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED, patchRestartQuery, constant(true), 0, 0},
+		{gl.PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED, patchRestartQuery, constant(false), 0, 0},
 		{gl.PATCH_DEFAULT_OUTER_LEVEL, defaultPatchLevels, computed(func(c *context, out *queryResult) { out.setFloat(c.fixed.patchOuter[:]...) }), 0, 0},
 		{gl.PATCH_DEFAULT_INNER_LEVEL, defaultPatchLevels, computed(func(c *context, out *queryResult) { out.setFloat(c.fixed.patchInner[:]...) }), 0, 0},
 	})

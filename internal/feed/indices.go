@@ -64,8 +64,6 @@ type indexRecipe struct {
 	mode      gl.Enum
 	provoking assembly.Provoking
 	outline   assembly.Outline
-	// patch is the size of a patch, in that mode.
-	patch uint8
 }
 
 // result returns the mode that draws what a recipe has unrolled, and whether that has restarts.
@@ -130,10 +128,7 @@ func (a *Assembly) mustUnroll(primitive *assembly.Primitive) bool {
 
 func (f *Feeder) unrollRecipe() indexRecipe {
 	a := &f.Assembly
-	recipe := indexRecipe{true, f.Call.Mode, a.Provoking, f.Outline, 0}
-	if recipe.mode == gl.PATCHES {
-		recipe.patch = uint8(f.primitives[gl.PATCHES].First)
-	}
+	recipe := indexRecipe{true, f.Call.Mode, a.Provoking, f.Outline}
 	if a.JoinLoops && recipe.mode == gl.LINE_LOOP && !a.Gather && !a.FlatFromLast {
 		recipe.outline = assembly.Edges
 	}
@@ -206,12 +201,9 @@ func (f *Feeder) keepList(run *indexRun) {
 
 func (f *Feeder) unroll(recipe indexRecipe) {
 	call, x := &f.Call, &f.indices
-	switch {
-	case recipe.outline != assembly.NoOutline:
+	if recipe.outline != assembly.NoOutline {
 		f.outline(recipe)
-	case recipe.patch != 0:
-		x.list = assembly.AppendPatches(x.list[:0], x.wide, int(recipe.patch))
-	default:
+	} else {
 		x.list = assembly.AppendList(x.list[:0], call.Mode, x.wide, recipe.provoking)
 	}
 	x.rewritten, call.Count = true, len(x.list)
@@ -226,7 +218,9 @@ func wordBytes(words []uint32) []byte {
 // client memory if that is nil. It reports whether anything is left to draw.
 func (f *Feeder) ChooseIndices(size int, buffer *store.Buffer, pointer store.Pointer) bool {
 	call, x, a := &f.Call, &f.indices, &f.Assembly
-	x.source = a.Indices(size)
+	if x.source = a.Indices(size); x.source.Restart {
+		f.keepPatchesWhole()
+	}
 	if !f.locateIndices(buffer, pointer) {
 		return false
 	}
@@ -246,10 +240,14 @@ func (f *Feeder) ChooseIndices(size int, buffer *store.Buffer, pointer store.Poi
 	return call.Count > 0
 }
 
-func (f *Feeder) restartsNatively(primitive *assembly.Primitive) bool {
-	if primitive.List == gl.PATCHES {
-		return f.device.Caps.PatchRestart
+// keepPatchesWhole turns restart off for patches, as GL allows: devices differ in whether and how they restart them.
+func (f *Feeder) keepPatchesWhole() {
+	if source := &f.indices.source; f.Call.Mode == gl.PATCHES {
+		source.Restart, source.RestartValue = false, largestIndex(source.Size)
 	}
+}
+
+func (f *Feeder) restartsNatively(primitive *assembly.Primitive) bool {
 	return primitive.First != primitive.Step || f.device.Caps.ListRestart
 }
 

@@ -16,6 +16,7 @@ func (f *Feeder) ChooseUncounted(size int, indices *store.Buffer, dirty store.Di
 	}
 	x := &f.indices
 	if x.buffer, x.source, x.restart = indices, f.Assembly.Indices(size), false; indices != nil {
+		f.keepPatchesWhole()
 		x.restart = x.source.Restart
 		if indices.Size() < size || size == 1 && !f.device.Caps.IndexTypeUint8 || x.source.RestartValue != largestIndex(size) ||
 			x.restart && !f.restartsNatively(primitive) {

@@ -96,15 +96,16 @@ func TestStreamsAreCountedAndDrawnApart(t *testing.T) {
 	})
 }
 
-func TestPatchesRestartAndDropTheirRemainder(t *testing.T) {
+func TestPatchesIgnoreRestartAndDropTheirRemainder(t *testing.T) {
 	eachLatestProbe(t, func(p *probe) {
 		p.capturing(map[gl.Enum]string{gl.VERTEX_SHADER: numberedVertices, gl.TESS_EVALUATION_SHADER: `
 			layout(isolines, point_mode) in; in float id[]; out float last;
 			void main() { last = id[gl_PatchVerticesIn - 1]; }`}, "last")
-		p.Buffer(gl.ELEMENT_ARRAY_BUFFER, gputest.Bytes([]uint16{1, 2, 3, 4, 5, 0xFFFF, 6, 7, 8, 9}))
-		p.Enable(gl.PRIMITIVE_RESTART_FIXED_INDEX)
+		p.Buffer(gl.ELEMENT_ARRAY_BUFFER, gputest.Bytes([]uint16{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}))
+		p.Enable(gl.PRIMITIVE_RESTART)
+		p.PrimitiveRestartIndex(6)
 		p.Enable(gl.RASTERIZER_DISCARD)
-		for size, want := range map[int32][]float32{2: {2, 4, 7, 9}, 3: {3, 8}, 5: {5}} {
+		for size, want := range map[int32][]float32{2: {2, 4, 6, 8, 10}, 3: {3, 6, 9}, 7: {7}} {
 			p.feedbackBuffer(0, 16)
 			p.PatchParameteri(gl.PATCH_VERTICES, size)
 			p.BeginTransformFeedback(gl.POINTS)

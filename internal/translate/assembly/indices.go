@@ -94,23 +94,6 @@ func (p *Primitives) SetPatchVertices(vertices int) {
 	p[gl.PATCHES].First, p[gl.PATCHES].Step = vertices, vertices
 }
 
-// AppendPatches is AppendList for patches of a size.
-func AppendPatches(list, wide []uint32, vertices int) []uint32 {
-	for len(wide) > 0 {
-		end := runLength(wide)
-		list, wide = append(list, wide[:end-end%vertices]...), wide[min(end+1, len(wide)):]
-	}
-	return list
-}
-
-// runLength counts the indices before the first restart.
-func runLength(wide []uint32) int {
-	if end := slices.Index(wide, RestartIndex); end >= 0 {
-		return end
-	}
-	return len(wide)
-}
-
 // PrimitiveOf describes a legal drawing mode. The two adjacency strips are their own List, since
 // nothing needs them unrolled, and a patch has one vertex. The result is shared, and must not be changed.
 func PrimitiveOf(mode gl.Enum) *Primitive { return &primitives[mode] }
@@ -145,7 +128,10 @@ type Provoking struct {
 // Restarts are resolved, winding is kept, and GL's provoking vertex goes where Vulkan looks for it.
 func AppendList(list []uint32, mode gl.Enum, wide []uint32, provoking Provoking) []uint32 {
 	for len(wide) > 0 {
-		end := runLength(wide)
+		end := slices.Index(wide, RestartIndex)
+		if end < 0 {
+			end = len(wide)
+		}
 		list = provoking.appendRun(list, mode, wide[:primitives[mode].Trim(end)])
 		wide = wide[min(end+1, len(wide)):]
 	}
