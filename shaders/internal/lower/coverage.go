@@ -12,6 +12,7 @@ const (
 	fadeComponent = iota
 	facingComponent
 	pointSizeComponent
+	layerComponent
 )
 
 // sparePort declares a flat float that emulation passes between stages, at a component counted from the spare location.

@@ -54,6 +54,8 @@ func (l *lowering) readBuiltins() {
 		case isComputed(g.Builtin):
 		case g.Builtin == builtin.FrontFacing:
 			l.inputs[g.Builtin] = l.frontFacing()
+		case g.Builtin == builtin.Layer && l.layerGoesByLocation():
+			l.inputs[g.Builtin] = construct(g.Type, l.sparePort(ir.Input, layerComponent).value())
 		default:
 			l.inputs[g.Builtin] = l.builtinInput(g.Builtin, g.Type).value()
 		}

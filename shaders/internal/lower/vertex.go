@@ -76,8 +76,17 @@ func (l *lowering) chooseLayer() {
 	if !l.variant.SingleLayer {
 		l.outputs[builtin.Layer] = l.written(builtin.Layer)
 	}
+	if l.layerGoesByLocation() {
+		l.assign(l.sparePort(ir.Output, layerComponent).value(), construct(types.FloatType, l.written(builtin.Layer)))
+	}
 }
 
 func (l *lowering) passCullAndViewport() {
 	l.outputs[builtin.CullDistance], l.outputs[builtin.ViewportIndex] = l.written(builtin.CullDistance), l.written(builtin.ViewportIndex)
+}
+
+// layerGoesByLocation reports whether the fragment shader is to read a gl_Layer that Vulkan does not get.
+func (l *lowering) layerGoesByLocation() bool {
+	last := l.Program.LastVertexStage()
+	return l.variant.SingleLayer && last.Written(builtin.Layer) != nil && last.Next != nil && last.Next.Reads(builtin.Layer) && l.Program.HasSpareLocation()
 }
