@@ -51,6 +51,7 @@ func (c *context) stateVariant(class primitiveClass) shaders.Variant {
 		PatchVertices:       uint8(f.patchVertices),
 		Blend:               c.advancedBlend(),
 		Multisampled:        target.samples > 1,
+		PerSample:           c.caps.SampleShading && f.multisample.Vulkan(target.samples).MinSampleShading > 0,
 	}
 	for i, on := range f.clipDistances {
 		if on && c.caps.ClipDistance {

@@ -1,8 +1,11 @@
 package shaders
 
 import (
+	"slices"
+
 	"github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/shaders/internal/builtin"
+	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/link"
 	"github.com/glvk/glvk/shaders/internal/lower"
@@ -29,5 +32,7 @@ func (p *Program) findWhatMatters(l *link.Program) {
 	if fragment := l.Stages[Fragment]; fragment != nil {
 		m.PointCoordLowerLeft = fragment.Reads(builtin.PointCoord)
 		m.Multisampled = len(fragment.Attachments) > 0
+		m.PerSample = fragment.Reads(builtin.FragCoord) ||
+			slices.ContainsFunc(fragment.In, func(slot link.Slot) bool { return slot.Interpolation != ir.Flat })
 	}
 }

@@ -63,6 +63,8 @@ type Variant struct {
 	Blend glenum.Enum
 	// Multisampled says that the attachments which the fragment shader reads have several samples.
 	Multisampled bool
+	// PerSample interpolates every input, and gl_FragCoord, at the sample. Some devices do so only if the shader asks.
+	PerSample bool
 }
 
 // FeedbackMode is a way to do transform feedback.
@@ -90,7 +92,7 @@ func (v Variant) internal() *lower.Variant {
 		Attachments: attachments, Saturate: v.Saturate, Raster: link.Raster(v.Raster),
 		TwoSided: v.TwoSided, FlatColors: v.FlatColors, ClampVertexColors: v.ClampVertexColors, ClampFragmentColors: v.ClampFragmentColors,
 		DuplicateColor: v.DuplicateColor && !v.DualSource,
-		Indirect:       v.Indirect, PatchVertices: int(v.PatchVertices), Blend: v.Blend, Multisampled: v.Multisampled,
+		Indirect:       v.Indirect, PatchVertices: int(v.PatchVertices), Blend: v.Blend, Multisampled: v.Multisampled, PerSample: v.PerSample,
 	}
 }
 
@@ -113,6 +115,7 @@ func (p *Program) Canonical(v Variant) Variant {
 	v.PatchVertices &= p.matters.PatchVertices
 	v.Blend &= p.matters.Blend
 	v.Multisampled = v.Multisampled && p.matters.Multisampled
+	v.PerSample = v.PerSample && p.matters.PerSample
 	if len(p.Feedback) == 0 {
 		v.Feedback = FeedbackOff
 	}

@@ -72,7 +72,8 @@ var functionFacts = []string{
 	"abs(int64_t(I(-3)) << 60) == 0x3000000000000000l && sign(int64_t(I(-3))) == -1l",
 	"max(uint64_t(I(-1)), 1ul) == 0xfffffffffffffffful && min(int64_t(I(-1)), 1l) == -1l",
 	"clamp(0x20000000000001l + I(0), 0l, 0x20000000000002l) == 0x20000000000001l",
-	"lessThan(u64vec2(I(-1), 1), u64vec2(I(2))) == bvec2(false, true) && lessThan(i64vec2(I(-1), 3), i64vec2(I(2))) == bvec2(true, false)",
+	"lessThan(u64vec2(0xffffffff00000000ul, 1) + uint(I(0)), u64vec2(2)) == bvec2(false, true)",
+	"lessThan(i64vec2(-0x100000000l, 3) + I(0), i64vec2(2)) == bvec2(true, false)",
 	"packInt2x32(ivec2(I(-1), 1)) == 0x1ffffffffl && unpackUint2x32(0x500000007ul + uint(I(0))) == uvec2(7, 5)",
 	"doubleBitsToInt64(double(I(1))) == 0x3ff0000000000000l && int64_t(uint(I(-1))) == 0xffffffffl && int(0x1ffffffffl + I(0)) == -1",
 }

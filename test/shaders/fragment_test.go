@@ -32,6 +32,35 @@ func TestOneSampleIgnoresTheMask(t *testing.T) {
 	})
 }
 
+func TestSampleShadingInterpolatesAtSamples(t *testing.T) {
+	c := gputest.NewAt(t, frontend.Core, 46, 1, 1)
+	var framebuffer, renderbuffer [1]uint32
+	c.GenFramebuffers(framebuffer[:])
+	c.GenRenderbuffers(renderbuffer[:])
+	c.BindRenderbuffer(gl.RENDERBUFFER, renderbuffer[0])
+	c.RenderbufferStorageMultisample(gl.RENDERBUFFER, 4, gl.RGBA8, 1, 1)
+	c.BindFramebuffer(gl.FRAMEBUFFER, framebuffer[0])
+	c.FramebufferRenderbuffer(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.RENDERBUFFER, renderbuffer[0])
+	c.Enable(gl.SAMPLE_SHADING)
+	c.MinSampleShading(1)
+	// None of the four standard samples lies at the center.
+	c.Program(glsl460+"layout(location = 0) in vec2 corner; out vec2 place; void main() { place = corner; gl_Position = vec4(corner, 0, 1); }",
+		glsl460+verdict+"in vec2 place; bool check() { return length(place) > 0.1 && distance(2 * gl_FragCoord.xy - 1, place) < 0.01; }")
+	c.DrawQuad()
+	c.BindFramebuffer(gl.DRAW_FRAMEBUFFER, 0)
+	c.BlitFramebuffer(0, 0, 1, 1, 0, 0, 1, 1, uint32(gl.COLOR_BUFFER_BIT), gl.NEAREST)
+	c.BindFramebuffer(gl.FRAMEBUFFER, 0)
+	c.ExpectPixel(0, 0, green, 0)
+}
+
+func TestFragmentReadsTheLayerThatIsIgnored(t *testing.T) {
+	c := gputest.NewAt(t, frontend.Core, 46, 1, 1)
+	c.Program(glsl460+`#extension GL_ARB_shader_viewport_layer_array : require
+		layout(location = 0) in vec2 corner; void main() { gl_Layer = 3; gl_Position = vec4(corner, 0, 1); }`,
+		glsl460+verdict+"bool check() { return gl_Layer == 3; }")
+	expectGreen(c)
+}
+
 func TestComponentsShareALocation(t *testing.T) {
 	c := gputest.NewAt(t, frontend.Core, 46, 1, 1)
 	c.Program(glsl460+`layout(location = 0) in float x; layout(location = 0, component = 1) in float y;

@@ -12,10 +12,6 @@ import (
 // The equations are those of OpenGL ES 3.2, section 15.1.5. s and d are the source's and the
 // destination's colors, without their alphas multiplied in.
 
-func plus(a, b *ir.Expr) *ir.Expr               { return arithmetic(a, token.Add, b) }
-func minus(a, b *ir.Expr) *ir.Expr              { return arithmetic(a, token.Subtract, b) }
-func times(a, b *ir.Expr) *ir.Expr              { return arithmetic(a, token.Multiply, b) }
-func over(a, b *ir.Expr) *ir.Expr               { return arithmetic(a, token.Divide, b) }
 func inverse(a *ir.Expr) *ir.Expr               { return minus(float(1), a) }
 func twice(a *ir.Expr) *ir.Expr                 { return times(a, float(2)) }
 func atMost(a *ir.Expr, limit float64) *ir.Expr { return compare(a, token.LessEqual, float(limit)) }

@@ -87,6 +87,11 @@ func arithmetic(a *ir.Expr, op token.Kind, b *ir.Expr) *ir.Expr {
 	return &ir.Expr{Op: ir.Binary, Operator: op, Type: a.Type, Args: []*ir.Expr{a, b}}
 }
 
+func plus(a, b *ir.Expr) *ir.Expr  { return arithmetic(a, token.Add, b) }
+func minus(a, b *ir.Expr) *ir.Expr { return arithmetic(a, token.Subtract, b) }
+func times(a, b *ir.Expr) *ir.Expr { return arithmetic(a, token.Multiply, b) }
+func over(a, b *ir.Expr) *ir.Expr  { return arithmetic(a, token.Divide, b) }
+
 func compare(a *ir.Expr, op token.Kind, b *ir.Expr) *ir.Expr {
 	return &ir.Expr{Op: ir.Binary, Operator: op, Type: types.BoolType, Args: []*ir.Expr{a, b}}
 }

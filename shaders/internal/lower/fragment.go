@@ -22,6 +22,22 @@ func (l *lowering) orientPointCoord() {
 	}
 }
 
+// moveToSample makes all that is interpolated take its value at the sample.
+func (l *lowering) moveToSample() {
+	if !l.variant.PerSample {
+		return
+	}
+	for _, p := range l.Ports {
+		if !p.IsBuiltin() && p.Interpolation != ir.Flat {
+			p.Sample, p.Centroid = true, false
+		}
+	}
+	if coord := l.inputs[builtin.FragCoord]; coord != nil {
+		within := l.builtinInput(builtin.SamplePosition, builtin.SamplePosition.Type()).value()
+		l.inputs[builtin.FragCoord] = construct(types.Vec4, plus(call("floor", swizzle(coord, 0, 1)), within), swizzle(coord, 2, 3))
+	}
+}
+
 // applyFragCoordLayout gives gl_FragCoord the origin and the pixel center that it was redeclared with.
 func (l *lowering) applyFragCoordLayout() {
 	coord := l.inputs[builtin.FragCoord]

@@ -26,7 +26,7 @@ type Variant struct {
 	FeedbackExtension, FeedbackStorage      bool
 	TwoSided, FlatColors                    bool
 	ClampVertexColors, ClampFragmentColors  bool
-	Indirect, Multisampled                  bool
+	Indirect, Multisampled, PerSample       bool
 	PatchVertices                           int
 	Blend                                   glenum.Enum
 	// Attachments holds the base type of each color attachment, or Void.
@@ -134,6 +134,7 @@ var beforeMain = []pass{
 	{isControl, (*lowering).passPatch},
 	{isFragment, (*lowering).fetchColors},
 	{isFragment, (*lowering).orientPointCoord},
+	{isFragment, (*lowering).moveToSample},
 	{isFragment, (*lowering).applyFragCoordLayout},
 	{isFragment, (*lowering).replaceTexCoords},
 	{isFragment, (*lowering).measureSmoothPoint},

@@ -117,15 +117,14 @@ func (o *outliner) reader(out *Port) *Port {
 // plane returns the polygon's area, and its depth's gradient times that. They are found in homogeneous
 // coordinates, and so hold for what is visible of a polygon that reaches behind the eye.
 func (o *outliner) plane() (area, gradient *ir.Expr) {
-	add := func(a, b *ir.Expr) *ir.Expr { return arithmetic(a, token.Add, b) }
 	xyw := func(i int) *ir.Expr { return swizzle(part(o.positions, i), 0, 1, 3) }
 	area, gradient = float(0), literal(types.Vector(types.Float, 3), 0, 0, 0)
 	for _, corners := range [][3]int{{0, 1, 2}, {0, 2, 3}} {
 		for i, corner := range corners {
 			opposite := o.let(call("cross", xyw(corners[(i+1)%3]), xyw(corners[(i+2)%3])))
-			gradient = add(gradient, arithmetic(opposite, token.Multiply, part(part(o.positions, corner), 2)))
+			gradient = plus(gradient, arithmetic(opposite, token.Multiply, part(part(o.positions, corner), 2)))
 			if i == 0 {
-				area = add(area, call("dot", opposite, xyw(corner)))
+				area = plus(area, call("dot", opposite, xyw(corner)))
 			}
 		}
 	}
