@@ -65,7 +65,7 @@ func (c *checker) variable(out *[]*ir.Stmt, q *qualifiers, t *types.Type, name a
 		return
 	}
 	// Such a local has a length() and no storage, so it is an error only to use its values.
-	oversized := storage == ir.Local && initial == nil && t.Components > language.MaxTypeComponents
+	oversized := storage == ir.Local && initial == nil && isArrayOfArrays(t) && t.Components > language.MaxTypeComponents
 	if oversized {
 		c.hasOversized, out = true, new([]*ir.Stmt)
 	} else {
