@@ -98,6 +98,10 @@ func (c *checker) checkBuiltinUse() {
 			c.checkElements("gl_ClipDistance with gl_CullDistance", distances[v.Storage], max(limits.MaxCombinedClipAndCullDistances, limit))
 		case builtin.TexCoord:
 			c.checkElements("gl_TexCoord", length, builtin.FixedUnits)
+		case builtin.LastFragData:
+			if !c.noncoherentData {
+				c.require(language.CoherentFetch)
+			}
 		case builtin.FragDepth:
 			if v.Written && c.dialect.ES && c.unit.Fragment.EarlyTests {
 				c.fail("a shader with early_fragment_tests cannot write gl_FragDepth in %v", c.dialect)

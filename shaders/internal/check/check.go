@@ -38,6 +38,8 @@ type checker struct {
 	inputVertices, outputVertices int
 	// perVertexRedeclared hides the built-in outputs that the shader's own gl_PerVertex leaves out.
 	perVertexRedeclared bool
+	// noncoherentData says that gl_LastFragData is redeclared with layout(noncoherent).
+	noncoherentData bool
 	// stateParts holds the parts of the fixed-function state that the shader reads, by name.
 	stateParts map[string]*ir.Variable
 

@@ -47,7 +47,12 @@ func (c *checker) qualifyAttribute(v *ir.Variable, q *qualifiers) {
 
 func (c *checker) qualifyColor(v *ir.Variable, q *qualifiers) {
 	c.forbidInterpolation(q, "a fragment output")
-	c.allowLayout(q, layoutLocation|layoutComponent|layoutIndex|layoutBlend, "a fragment output")
+	c.allowLayout(q, layoutLocation|layoutComponent|layoutIndex|layoutBlend|layoutNoncoherent, "a fragment output")
+	if v.Fetched = q.storage == "inout"; !v.Fetched {
+		c.allowLayout(q, ^layoutNoncoherent, "an output that is not inout")
+	} else if !q.gives(layoutNoncoherent) {
+		c.require(language.CoherentFetch)
+	}
 	if q.location >= 0 {
 		c.require(language.ExplicitLocation)
 	}
@@ -66,7 +71,7 @@ func (c *checker) qualifyColor(v *ir.Variable, q *qualifiers) {
 	case q.index > 1:
 		c.fail("layout(index) must be 0 or 1")
 	}
-	v.Index, v.Fetched = max(q.index, 0), q.storage == "inout"
+	v.Index = max(q.index, 0)
 	c.unit.Fragment.BlendSupport |= q.blendSupport
 }
 

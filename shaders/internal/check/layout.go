@@ -67,6 +67,7 @@ const (
 	layoutDepth
 	layoutEarlyTests
 	layoutBlend
+	layoutNoncoherent
 
 	layoutFeedback = layoutFeedbackBuffer | layoutFeedbackOffset
 )
@@ -119,6 +120,7 @@ var layoutRows = sync.OnceValue(func() map[string]*layoutRow {
 	words("point_mode", layoutPointMode, tessellation, nil)
 	words("origin_upper_left pixel_center_integer", layoutCoord, always, nil)
 	words("depth_any depth_greater depth_less depth_unchanged", layoutDepth, always, nil)
+	words("noncoherent", layoutNoncoherent, language.Since(0, 0, language.EXTShaderFramebufferFetchNonCoherent), nil)
 	words("early_fragment_tests", layoutEarlyTests, language.Images, nil)
 	for format := types.NoFormat + 1; format < types.FormatCount; format++ {
 		words(format.String(), layoutFormat, language.Images, nil)

@@ -33,11 +33,13 @@ func (c *checker) redeclareBuiltin(name string, t *types.Type, q *qualifiers) {
 		c.redeclareConvention(v, t, q, layoutDepth)
 	case id.IsFixedVarying():
 		c.redeclareVarying(v, t, q)
+	case id == builtin.LastFragData:
+		c.allowLayout(q, layoutNoncoherent, name)
+		c.noncoherentData = q.gives(layoutNoncoherent)
+		c.resize(v, sizedLike(t, v.Type))
 	case v.Type.Base == types.Array:
 		c.allowLayout(q, 0, name)
-		if !t.IsUnsized() || v.Type.IsUnsized() || t.Element != v.Type.Element {
-			c.resize(v, t)
-		}
+		c.resize(v, sizedLike(t, v.Type))
 	case t != v.Type:
 		c.fail("'%s' must be redeclared as %v", name, v.Type)
 	default:

@@ -24,7 +24,7 @@ var (
 	ComputeShaders      = Since(430, 310, ARBComputeShader)
 	CullDistances       = Since(450, 0, ARBCullDistance, EXTClipCullDistance)
 	EnhancedLayouts     = Since(440, 0, ARBEnhancedLayouts)
-	FramebufferFetch    = Since(0, 0, EXTShaderFramebufferFetch)
+	FramebufferFetch    = Since(0, 0, EXTShaderFramebufferFetch, EXTShaderFramebufferFetchNonCoherent)
 	GeometryShaders     = Since(150, 320, EXTGeometryShader, OESGeometryShader)
 	Images              = Since(420, 310, ARBShaderImageLoadStore)
 	Int64               = Since(0, 0, ARBGPUShaderInt64)
@@ -51,6 +51,7 @@ var (
 	BindingLayout        = Feature{"layout(binding)", Since(420, 310, ARB420Pack, ARBShaderAtomicCounters, ARBShaderStorageBufferObject)}
 	BitOperators         = Feature{"an integer operator such as %, & or <<", Integers}
 	BlockArraysOfArrays  = Feature{"an array of arrays of blocks", desktop}
+	CoherentFetch        = Feature{"reading the framebuffer without layout(noncoherent)", Since(0, 0, EXTShaderFramebufferFetch)}
 	ConstantSequence     = Feature{"a comma in a constant expression", Rule{GLSL: 110, ESSL: 100, DroppedGLSL: 430, DroppedESSL: 300}}
 	CoordLayout          = Feature{"a layout for gl_FragCoord", Rule{GLSL: 150, Extensions: AnyOf{ARBFragmentCoordConventions}}}
 	DepthLayout          = Feature{"a layout for gl_FragDepth", Since(420, 0, ARBConservativeDepth, AMDConservativeDepth, EXTConservativeDepth)}
@@ -87,7 +88,7 @@ var (
 	NestedStructs        = Feature{"a structure defined inside another", Rule{GLSL: 110, DroppedGLSL: 120}}
 	OutputIndex          = Feature{"layout(index)", Rule{GLSL: 330, Extensions: AnyOf{ARBExplicitAttribLocation, EXTBlendFuncExtended}}}
 	ParameterScope       = Feature{"hiding a parameter", essl1}
-	RankedOverloads      = Feature{"choosing between conversions", Since(400, 0, ARBGPUShader5, ARBGPUShaderFP64, ARBVertexAttrib64Bit, ARBGPUShaderInt64, EXTShaderImplicitConversions)}
+	RankedOverloads      = Feature{"choosing between conversions", Since(400, 0, ARBGPUShader5, ARBGPUShaderFP64, ARBVertexAttrib64Bit, ARBGPUShaderInt64, EXTShaderImplicitConversions, MESAShaderIntegerFunctions)}
 	RepeatedLayoutNames  = Feature{"repeating a name in a layout qualifier", Since(440, 100, ARBEnhancedLayouts)}
 	RepeatedLayouts      = Feature{"a second layout qualifier", Since(420, 310, ARB420Pack)}
 	ReturnConversions    = Feature{"converting a returned value", Since(420, 0, ARB420Pack, EXTShaderImplicitConversions)}
@@ -95,7 +96,7 @@ var (
 	RuntimeGlobals       = Feature{"a global with an initializer that is not constant", desktop}
 	ScalarSwizzles       = Feature{"a swizzle of a scalar", pack420}
 	SeparateNamespaces   = Feature{"a function and a variable of one name", Rule{GLSL: 110, DroppedGLSL: 120}}
-	SignedToUnsigned     = Feature{"converting int to uint", Since(400, 0, ARBGPUShader5, EXTShaderImplicitConversions)}
+	SignedToUnsigned     = Feature{"converting int to uint", Since(400, 0, ARBGPUShader5, EXTShaderImplicitConversions, MESAShaderIntegerFunctions)}
 	StructVaryings       = Feature{"a structure as an input or output", Rule{GLSL: 150, ESSL: 300}}
 	SubroutineIndices    = Feature{"layout(index) on a subroutine", Since(430, 0, ARBExplicitUniformLocation)}
 	TokenPasting         = Feature{"the ## operator", desktop}

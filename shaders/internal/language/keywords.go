@@ -28,7 +28,7 @@ var layoutExtensions = AnyOf{
 	ARBExplicitAttribLocation, ARBFragmentCoordConventions, ARBUniformBufferObject, ARBConservativeDepth, AMDConservativeDepth, ARB420Pack,
 	ARBComputeShader, ARBEnhancedLayouts, ARBExplicitUniformLocation, ARBSeparateShaderObjects, ARBShaderAtomicCounters,
 	ARBShaderImageLoadStore, ARBShaderStorageBufferObject, ARBTessellationShader, EXTSeparateShaderObjects,
-	KHRBlendEquationAdvanced, OVRMultiview,
+	EXTShaderFramebufferFetchNonCoherent, KHRBlendEquationAdvanced, OVRMultiview,
 }
 
 var (
