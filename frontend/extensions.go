@@ -110,6 +110,8 @@ var unfinishedExtensions = []extensionGroup{
 	{inAll, needs{needCoherentFetch}, `EXT_shader_framebuffer_fetch KHR_blend_equation_advanced_coherent`},
 	{since{desktop: 10, es: 10}, nil, `OES_EGL_image`},
 	{inES, nil, `OES_EGL_image_external`},
+	{since{desktop: 10, es: 30}, nil, `KHR_texture_compression_astc_sliced_3d`},
+	{inAll, nil, `EXT_shader_framebuffer_fetch_non_coherent`},
 	{since{desktop: 10, es: 30}, nil, `EXT_EGL_image_storage`},
 	{inES3, nil, `OES_EGL_image_external_essl3`},
 	{inAll, nil, `

@@ -7689,8 +7689,7 @@ func (c *Context) InvalidateSubFramebuffer(target Enum, attachments []Enum, x, y
 	c.inner().InvalidateSubFramebuffer(target, attachments, x, y, width, height)
 }
 
-// InvalidateTexImage says that the contents of a texture's level are not needed. It is a hint that saves
-// nothing here, so it is only checked.
+// InvalidateTexImage says that the contents of a texture's level are not needed.
 func (c *Context) InvalidateTexImage(texture uint32, level int32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glInvalidateTexImage") {
 		return

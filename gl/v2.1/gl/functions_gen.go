@@ -3178,6 +3178,14 @@ func FramebufferDrawBuffersEXT(framebuffer uint32, n int32, bufs *uint32) {
 	glue.Current.FramebufferDrawBuffersEXT(framebuffer, glue.View((*frontend.Enum)(bufs), int(n)))
 }
 
+// FramebufferFetchBarrierEXT is glFramebufferFetchBarrierEXT.
+func FramebufferFetchBarrierEXT() {
+	if !glue.Has(756) {
+		return
+	}
+	glue.Current.FramebufferFetchBarrierEXT()
+}
+
 // FramebufferParameteri is glFramebufferParameteri.
 func FramebufferParameteri(target uint32, pname uint32, param int32) {
 	if !glue.Has(760) {
