@@ -160,7 +160,8 @@ func TestCubeMapArrays(t *testing.T) {
 		"textureProj(f, p)", "textureOffset(f, p, ivec3(0))", "texelFetch(f, ivec4(0), 0)",
 	} {
 		s := shaders.Compile(fragment, head+inMain(call), nil)
-		expectError(t, s.OK, s.Log, "no function matches")
+		name, _, _ := strings.Cut(call, "(")
+		expectError(t, s.OK, s.Log, name+"(samplerCubeArray")
 	}
 	s := shaders.Compile(fragment, glsl330+samplers, nil)
 	expectError(t, s.OK, s.Log, "needs GLSL 4.00 or #extension GL_ARB_texture_cube_map_array")

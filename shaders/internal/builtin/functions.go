@@ -64,7 +64,7 @@ var (
 	packingUnorm = since(400, 300, language.ARBPacking, language.ARBGPUShader5)
 	packingBytes = since(400, 310, language.ARBPacking, language.ARBGPUShader5)
 	integerMix   = since(450, 310, language.EXTShaderIntegerMix, language.ARBES31Compatibility)
-	bitFunctions = since(400, 310, language.ARBGPUShader5)
+	bitFunctions = since(400, 310, language.ARBGPUShader5, language.MESAShaderIntegerFunctions)
 	trinary      = since(0, 0, language.AMDShaderTrinaryMinmax)
 	int64s       = language.Int64
 	derivatives  = language.Rule{GLSL: 110, ESSL: 300, Extensions: language.AnyOf{language.OESStandardDerivatives}, Stages: language.InFragment}
@@ -198,6 +198,7 @@ var families = sync.OnceValue(func() map[string]*family {
 	}
 	addTextureFunctions(add)
 	addShader4Functions(add)
+	addShadowLevels(add)
 	addGathers(add)
 	addTextureQueries(add)
 	addExternalLookups(add)

@@ -100,9 +100,6 @@ func addTextureFunctions(add addFunc) {
 			return functions
 		})
 	}
-	add("textureOffset", func() []*Function {
-		return textureOverloads("textureOffset", Lookup{Offset: true}, types.Named("sampler2DArrayShadow"), since(430, 0))
-	})
 	for _, row := range legacyTable {
 		for ending := range strings.FieldsSeq(row.endings) {
 			name := row.stem + strings.TrimPrefix(ending, "-")
@@ -224,5 +221,28 @@ func addExternalLookups(add addFunc) {
 		for name := range strings.FieldsSeq(names) {
 			add(name, func() []*Function { return textureOverloads(name, lookupNamed(name), types.ExternalSampler, rule) })
 		}
+	}
+}
+
+// addShadowLevels adds the comparisons in arrays and cube maps that GLSL 1.30 left out.
+func addShadowLevels(add addFunc) {
+	extension := since(0, 0, language.EXTTextureShadowLod)
+	for _, row := range []struct {
+		name, sampler string
+		Lookup
+		rule language.Rule
+	}{
+		{"textureOffset", "2DArray", Lookup{Offset: true}, since(430, 0, language.EXTTextureShadowLod)},
+		{"textureOffset", "2DArray", Lookup{Offset: true, Bias: true}, extension.In(fragment)},
+		{"texture", "2DArray", Lookup{Bias: true}, extension.In(fragment)},
+		{"texture", "CubeArray", Lookup{Reference: true, Bias: true}, extension.In(fragment)},
+		{"textureLod", "2DArray", Lookup{Level: true}, extension},
+		{"textureLod", "Cube", Lookup{Level: true}, extension},
+		{"textureLod", "CubeArray", Lookup{Reference: true, Level: true}, extension},
+		{"textureLodOffset", "2DArray", Lookup{Level: true, Offset: true}, extension},
+	} {
+		add(row.name, func() []*Function {
+			return []*Function{row.function(row.name, types.Named("sampler"+row.sampler+"Shadow"), types.Vec4, row.rule)}
+		})
 	}
 }

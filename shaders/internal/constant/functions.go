@@ -76,6 +76,9 @@ func Call(name string, t *types.Type, args []Operand) Value {
 	if f := unaryFunctions[name]; f != nil && len(args) == 1 {
 		return generate(t, func(i int) float64 { return f(v[0][i]) })
 	}
+	if name == "ldexp" && t.Base == types.Float {
+		return generate(t, func(i int) float64 { return flushed(math.Ldexp(v[0][i], int(v[1][i]))) })
+	}
 	if f := binaryFunctions[name]; f != nil {
 		return generate(t, func(i int) float64 { return f(v[0].at(i), v[1].at(i)) })
 	}
@@ -92,6 +95,14 @@ func Call(name string, t *types.Type, args []Operand) Value {
 		return generate(t, component)
 	}
 	return packing(name, t, v[0])
+}
+
+// flushed gives zero for what is too small to be a normal float, as devices do.
+func flushed(x float64) float64 {
+	if math.Abs(x) < 0x1p-126 {
+		return math.Copysign(0, x)
+	}
+	return x
 }
 
 func dot(a, b Value) (sum float64) {
