@@ -24,6 +24,7 @@ var (
 	// requiredFormats lets OpenGL ES 2.0 name the sizes of the normalized formats that it has.
 	requiredFormats       = newFeature(since{extensions: "OES_required_internalformat"})
 	astcTextures          = newFeature(since{es: 32, extensions: "KHR_texture_compression_astc_ldr"})
+	astcVolumes           = newFeature(since{extensions: "KHR_texture_compression_astc_sliced_3d"})
 	floatColorBuffers     = newFeature(since{desktop: 30, es: 32, extensions: "EXT_color_buffer_float"})
 	halfFloatColorBuffers = newFeature(since{desktop: 30, extensions: "EXT_color_buffer_half_float"})
 	floatFiltering        = newFeature(since{desktop: 30, extensions: "OES_texture_float_linear"})
@@ -109,6 +110,11 @@ func (c *context) hasCompressedFormat(internal Enum) bool {
 		}
 	}
 	return false
+}
+
+// fillsVolumes reports whether a 3D texture may have a compressed format.
+func (c *context) fillsVolumes(s *pixel.Storage) bool {
+	return s.BPTC() || s.ASTC() && c.has(astcVolumes)
 }
 
 // listedCompressedFormats answers GL_COMPRESSED_TEXTURE_FORMATS. Desktop GL lists only formats for

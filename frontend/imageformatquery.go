@@ -70,7 +70,7 @@ func (c *context) usableFormat(u *formatUse) *pixel.Storage {
 	case u.target == pixel.TargetBuffer:
 		return c.texelFormat(u.internal)
 	case s == nil:
-	case u.target == pixel.Target3D && (!s.IsColor() || s.Compressed() && !s.FillsVolumes()),
+	case u.target == pixel.Target3D && (!s.IsColor() || s.Compressed() && !c.fillsVolumes(s)),
 		s.Compressed() && (u.target == pixel.Target1D || u.target == pixel.Target1DArray || u.target == pixel.TargetRectangle):
 		return nil
 	}

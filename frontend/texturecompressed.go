@@ -141,13 +141,13 @@ func (c *context) compressedTexSubImage(s textureFace, level int32, b pixel.Box,
 	if storage == nil {
 		return
 	}
-	if s.Target == pixel.Target3D && !storage.FillsVolumes() {
+	if s.Target == pixel.Target3D && !c.fillsVolumes(storage) {
 		c.fail(gl.INVALID_OPERATION, "a 3D texture cannot have the format %v", data.format)
 		return
 	}
 	switch img := c.checkSubImage(s, level, s.stored(b)); {
 	case img == nil:
-	case img.Storage != storage:
+	case img.Storage.Internal != storage.Internal:
 		c.fail(gl.INVALID_OPERATION, "the image has format %v, not %v", img.Internal, data.format)
 	case data.format == gl.ETC1_RGB8_OES:
 		c.fail(gl.INVALID_OPERATION, "an ETC1 image can only be replaced as a whole")

@@ -72,7 +72,7 @@ func (c *context) checkShape(t *texture, r imageRequest, storage *pixel.Storage,
 		c.fail(gl.INVALID_OPERATION, "a 3D texture cannot have the depth format %v", r.internal)
 	case storage.Compressed() && (t.Target == pixel.Target1D || t.Target == pixel.TargetRectangle):
 		c.fail(gl.INVALID_ENUM, "a %v cannot be compressed", t.Target)
-	case storage.Compressed() && (t.Target == pixel.Target3D && !storage.FillsVolumes() || t.Target == pixel.Target1DArray || r.internal == gl.ETC1_RGB8_OES && t.Target.Arrayed()):
+	case storage.Compressed() && (t.Target == pixel.Target3D && !c.fillsVolumes(storage) || t.Target == pixel.Target1DArray || r.internal == gl.ETC1_RGB8_OES && t.Target.Arrayed()):
 		c.fail(gl.INVALID_OPERATION, "a %v cannot have the format %v", t.Target, r.internal)
 	case t.proxy && (!possible || shape.TooLarge()):
 		return store.Shape{}, true

@@ -85,7 +85,7 @@ func (c *context) checkViewRange(target pixel.Target, original *texture, r store
 }
 
 func (c *context) makeView(t, original *texture, r store.ViewRange, storage *pixel.Storage) {
-	if from := original.Image(0, 0).Storage; from.Internal != storage.Internal && !store.SharesMemory(from, storage) {
+	if from := c.device.store.Storage(original.Image(0, 0).Storage.Internal); !store.SharesMemory(from, storage) {
 		c.warn("this Vulkan device stores %v and %v too differently for a view, so it is a copy that does not follow changes", from.Internal, storage.Internal)
 	}
 	if c.succeeded(t.MakeView(&original.Texture, r, storage.Internal, storage)) {

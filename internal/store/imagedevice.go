@@ -21,6 +21,7 @@ const (
 type deviceImages struct {
 	storages     map[gl.Enum]*pixel.Storage
 	wide         map[*pixel.Format]*pixel.Storage
+	decoded      map[gl.Enum]*pixel.Storage
 	placeholders map[pixel.SamplerClass]Binding
 	// drawnStandIns are those among the backend's targets.
 	drawnStandIns []*standIn
@@ -69,6 +70,20 @@ func (d *Device) ForDrawing(storage *pixel.Storage) *pixel.Storage {
 		d.images.wide[storage.Wide] = pixel.ChooseStorage(storage.Wide, d.Caps)
 	}
 	return d.images.wide[storage.Wide]
+}
+
+// forVolumes returns the storage that a format has in a 3D texture, for which Vulkan promises no ASTC.
+func (d *Device) forVolumes(storage *pixel.Storage) *pixel.Storage {
+	if storage == nil || !storage.ASTC() || !storage.Vulkan.Compressed() {
+		return storage
+	}
+	if d.images.decoded == nil {
+		d.images.decoded = map[gl.Enum]*pixel.Storage{}
+	}
+	if d.images.decoded[storage.Internal] == nil {
+		d.images.decoded[storage.Internal] = pixel.ChooseStorage(storage.Decoded(), d.Caps)
+	}
+	return d.images.decoded[storage.Internal]
 }
 
 // AttachmentStamp returns a number that changes with the shape or memory of any image that is attached.

@@ -50,6 +50,8 @@ func (t *Texture) MakeView(of *Texture, r ViewRange, internal gl.Enum, storage *
 	original := shape.Storage
 	if original.Internal == storage.Internal {
 		storage = original
+	} else if t.Target == pixel.Target3D {
+		storage = d.forVolumes(storage)
 	}
 	if shape.Storage = storage; t.Target != pixel.Target3D {
 		shape.Depth = r.Layers / t.Target.Faces()

@@ -106,6 +106,9 @@ func (t *Texture) Define(face, level int, internal gl.Enum, shape Shape) *Image 
 }
 
 func (t *Texture) held(shape Shape) Shape {
+	if t.Target == pixel.Target3D {
+		shape.Storage = t.device.forVolumes(shape.Storage)
+	}
 	if t.drawnTo {
 		shape.Storage = t.device.ForDrawing(shape.Storage)
 	}

@@ -170,3 +170,21 @@ func TestStorageModesSelectBlocks(t *testing.T) {
 		c.ExpectError(gl.INVALID_OPERATION)
 	})
 }
+
+func TestASTCSlicesFillAVolume(t *testing.T) {
+	constant := func(color rgba) []byte {
+		return []byte{0xfc, 0xfd, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, color[0], color[0], color[1], color[1], color[2], color[2], color[3], color[3]}
+	}
+	gputest.Each(t, frontend.ES3, 1, 1, func(t *testing.T, c *context) {
+		const format = gl.COMPRESSED_RGBA_ASTC_5x4
+		useShader(c, "sampler3D", "texelFetch(s, ivec3(4, 3, 1), 0)")
+		volume := newTexture(c, gl.TEXTURE_3D)
+		c.TexStorage3D(gl.TEXTURE_3D, 1, format, 5, 4, 2)
+		c.CompressedTexSubImage3D(gl.TEXTURE_3D, 0, 0, 0, 1, 5, 4, 1, format, 16, frontend.Slice(constant(green)))
+		expectDrawn(c, t, green, 0)
+		flat := newTexture(c, gl.TEXTURE_2D)
+		c.CompressedTexImage2D(gl.TEXTURE_2D, 0, format, 5, 4, 0, 16, frontend.Slice(constant(blue)))
+		c.CopyImageSubData(flat, gl.TEXTURE_2D, 0, 0, 0, 0, volume, gl.TEXTURE_3D, 0, 0, 0, 1, 5, 4, 1)
+		expectDrawn(c, t, blue, 0)
+	})
+}

@@ -73,6 +73,11 @@ func TestIntegerClears(t *testing.T) {
 		if want := [4]int32{math.MinInt32 + 1, math.MaxInt32 - 2, 0, 1}; got != want {
 			t.Errorf("got %v, want %v", got, want)
 		}
+		c.Clear(gl.COLOR_BUFFER_BIT)
+		c.ReadPixels(0, 0, 1, 1, gl.RGBA_INTEGER, gl.INT, frontend.Slice(got[:]))
+		if want := [4]int32{math.MinInt32 + 1, 0, 0, 1}; got != want {
+			t.Errorf("after a clear to float zeros, got %v, want %v", got, want)
+		}
 	})
 }
 

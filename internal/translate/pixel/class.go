@@ -59,7 +59,7 @@ func (f *Format) classify() {
 	case f.ImageClass != gl.NONE:
 		f.ViewClass = viewClassOfSize[f.UnitBytes()]
 	case !f.Compressed() || f.Internal == gl.ETC1_RGB8_OES:
-	case exact >= vk.FormatASTC4x4UnormBlock:
+	case f.ASTC():
 		f.ViewClass = gl.VIEW_CLASS_ASTC_4x4_RGBA + gl.Enum(exact-vk.FormatASTC4x4UnormBlock)/2
 	default:
 		f.ViewClass = blockClasses[(exact-vk.FormatBC1RGBUnormBlock)/2]

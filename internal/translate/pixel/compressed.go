@@ -3,6 +3,7 @@ package pixel
 import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/translate/blocks"
+	"github.com/glvk/glvk/vk"
 )
 
 // coarseBlocks gives the widths of the components in blocks that have less than they decode to.
@@ -69,9 +70,19 @@ func (f *Format) SameDecoding(other *Format) bool {
 	return f.candidates[0] == other.candidates[0] || f.candidates[0].SRGBTwin() == other.candidates[0]
 }
 
-// FillsVolumes reports whether a 3D texture may have a compressed format.
-func (f *Format) FillsVolumes() bool {
+// BPTC reports whether the format is one of BPTC's, which Vulkan also has for 3D images.
+func (f *Format) BPTC() bool {
 	return f.ViewClass == gl.VIEW_CLASS_BPTC_UNORM || f.ViewClass == gl.VIEW_CLASS_BPTC_FLOAT
+}
+
+// ASTC reports whether the format is one of ASTC's.
+func (f *Format) ASTC() bool { return f.Exact() >= vk.FormatASTC4x4UnormBlock }
+
+// Decoded returns the twin of a compressed format that no device stores as blocks.
+func (f *Format) Decoded() *Format {
+	twin := *f
+	twin.decodedOnly = true
+	return &twin
 }
 
 // DecodedWhole returns a format that any device can blit to, and that loses nothing of a compressed one.

@@ -60,6 +60,8 @@ type Format struct {
 	// candidates lists the Vulkan formats that can hold the values, best first.
 	candidates []vk.Format
 	codec      *blocks.Codec
+	// decodedOnly rules out the first candidate.
+	decodedOnly bool
 }
 
 // LookupFormat returns a sized or compressed internal format, or nil. The result must not be changed.
@@ -154,7 +156,11 @@ func ChooseStorage(format *Format, caps *vkdesc.Capabilities) *Storage {
 	case format.Compressed() || format.Kind == KindSnorm:
 		wishes = wishes[1:]
 	}
-	s := &Storage{Format: format, Vulkan: firstSupported(format.candidates, wishes, caps), StoredBits: format.ColorBits}
+	candidates := format.candidates
+	if format.decodedOnly {
+		candidates = candidates[1:]
+	}
+	s := &Storage{Format: format, Vulkan: firstSupported(candidates, wishes, caps), StoredBits: format.ColorBits}
 	s.Drawable = caps.Supports(s.Vulkan, draw) && !format.Compressed()
 	s.Filterable = caps.Supports(s.Vulkan, filter)
 	s.Samples = caps.FormatFeatures(s.Vulkan).Samples | vk.SampleCount1
