@@ -144,7 +144,10 @@ func (u *imageUnit) reach(target pixel.Target) (s store.ShaderImage, ok bool) {
 	case target.Multisampled() != t.Target.Multisampled():
 		return s, false
 	case target.Cubic():
-		return s, t.Target.Cubic() && u.layered && (target == pixel.TargetCubeArray || s.Layers == pixel.CubeFaces)
+		if target == pixel.TargetCube {
+			s.Layers = pixel.CubeFaces // the first cube of an array
+		}
+		return s, t.Target.Cubic() && u.layered
 	case target == pixel.Target3D:
 		return s, t.Target == target
 	case !target.Arrayed():
