@@ -217,7 +217,7 @@ func (c *context) uploadFormat(internal Enum, form pixelForm) *pixel.Storage {
 			}
 		}
 	}
-	if !c.textureMayHave(storage) || !c.maySpecify(storage) && !storage.Compressed() {
+	if !c.textureMayHave(storage) || !c.maySpecify(storage) && !storage.Compressed() || c.isES() && storage.Compressed() && !storage.CanCompress() {
 		c.fail(gl.INVALID_VALUE, "%v is not an internal format for a texture of %v", internal, c.level)
 		return nil
 	}

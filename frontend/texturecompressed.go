@@ -137,6 +137,10 @@ func (c *context) compressedTexSubImage(s textureFace, level int32, b pixel.Box,
 		c.fail(gl.INVALID_OPERATION, "a paletted image can only be replaced as a whole")
 		return
 	}
+	if f := pixel.LookupFormat(data.format); c.isES() && c.has(sizedTextureFormats) && (f == nil || !f.Compressed()) {
+		c.fail(gl.INVALID_OPERATION, "%v is not compressed, so no image's blocks have that format", data.format)
+		return
+	}
 	storage := c.compressedFormat(data.format)
 	if storage == nil {
 		return

@@ -42,6 +42,9 @@ func (t *texture) layerCount() int {
 func (c *context) TextureView(texture uint32, target Enum, origtexture uint32, internalformat Enum, minlevel, numlevels, minlayer, numlayers uint32) {
 	textures := &c.shared.images.textures
 	original, storage := textures.get(origtexture), c.sizedFormat(internalformat)
+	if original != nil && original.Image(0, 0).Internal == internalformat {
+		storage = original.Image(0, 0).Storage // an EGL image's format may be unsized
+	}
 	switch kind, known := c.findTarget(target); {
 	case original == nil:
 		c.fail(gl.INVALID_VALUE, "%d is not a texture", origtexture)

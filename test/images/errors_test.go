@@ -79,6 +79,8 @@ func TestMisuseInES(t *testing.T) {
 		}},
 		{"too many levels", gl.INVALID_OPERATION, func(c *context) { c.TexStorage2D(gl.TEXTURE_2D, 3, gl.RGBA8, 2, 2) }},
 		{"copy that changes sizes", gl.INVALID_OPERATION, func(c *context) { c.CopyTexImage2D(gl.TEXTURE_2D, 0, gl.RGB565, 0, 0, 1, 1, 0) }},
+		{"plain pixels for ETC2", gl.INVALID_VALUE, define(0, gl.COMPRESSED_RGB8_ETC2, 1, gl.RGB, gl.UNSIGNED_BYTE)},
+		{"blocks of a plain format", gl.INVALID_OPERATION, func(c *context) { c.CompressedTexSubImage2D(gl.TEXTURE_2D, 0, 0, 0, 1, 1, gl.RGB, 4, solid(red, 1)) }},
 		{"legacy wrap", gl.INVALID_ENUM, func(c *context) { c.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP) }},
 		{"blit onto itself", gl.INVALID_OPERATION, func(c *context) { c.BlitFramebuffer(0, 0, 1, 1, 1, 1, 2, 2, gl.COLOR_BUFFER_BIT, gl.NEAREST) }},
 		{"draw buffer out of place", gl.INVALID_OPERATION, func(c *context) { c.DrawBuffers([]gl.Enum{gl.COLOR_ATTACHMENT1}) }},
