@@ -120,10 +120,16 @@ func (c *context) GetNamedStringivARB(name string, pname Enum, out []int32) int 
 
 // CompileShaderIncludeARB is CompileShader with the folders in which #include looks for a path that is not full.
 func (c *context) CompileShaderIncludeARB(shader uint32, paths []string) {
+	if !c.IsShader(shader) {
+		c.fail(gl.INVALID_OPERATION, "%d is not the name of a shader", shader)
+		return
+	}
 	folders := make([]string, len(paths))
 	for i, folder := range paths {
-		// Programs often end a folder with a slash, and the root has no other name.
-		location, valid := c.checkPath(strings.TrimSuffix(folder, "/") + "/.")
+		if folder == "/" {
+			folder = "/." // No other path may end in a slash.
+		}
+		location, valid := c.checkPath(folder)
 		if !valid {
 			return
 		}

@@ -1281,6 +1281,7 @@ static void entry_CompileShader(GLuint shader) {
 
 static void entry_CompileShaderIncludeARB(GLuint shader, GLsizei count, const GLchar *const* path, const GLint * length) {
   struct stream *stream = current_stream;
+  if (count > 0 && !path) count = -1;
   struct command command = append(stream, OP_CompileShaderIncludeARB, 4, 0);
   command.arguments[0] = shader;
   command.arguments[1] = count;
@@ -7470,6 +7471,7 @@ static void entry_NamedRenderbufferStorageMultisampleEXT(GLuint renderbuffer, GL
 
 static void entry_NamedStringARB(GLenum type, GLint namelen, const GLchar * name, GLint stringlen, const GLchar * string) {
   struct stream *stream = current_stream;
+  if (!string) namelen = 0;
   struct command command = append(stream, OP_NamedStringARB, 5, 0);
   command.arguments[0] = type;
   command.arguments[1] = namelen;
