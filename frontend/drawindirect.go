@@ -141,7 +141,7 @@ func (c *context) drawCommands(call *indirectCall) {
 		word := func(n int) uint32 { return binary.LittleEndian.Uint32(commands[i*call.stride+4*n:]) }
 		count, instances, first := int(word(0)), int(word(1)), int(word(2))
 		switch c.draw.id = int32(i); {
-		case max(count, instances, first) > math.MaxInt32:
+		case max(count, instances) > math.MaxInt32, first+count > 1<<32:
 		case call.indexed:
 			c.drawElements(call.mode, count, call.typ, Offset(first*indexSize(call.typ)), instances, int32(word(3)), word(4))
 		default:

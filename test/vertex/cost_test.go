@@ -54,6 +54,7 @@ func drawScenes(tb testing.TB) (*glvk.Context, []drawScene) {
 		c.VertexAttribPointer(0, 1, typ, false, 0, frontend.Offset(0))
 		c.EnableVertexAttribArray(0)
 	}
+	c.BindBuffer(gl.DRAW_INDIRECT_BUFFER, buffers[native])
 	draw := func(array uint32, i int) {
 		c.BindVertexArray(array)
 		c.DrawArrays(gl.TRIANGLES, int32(i%64*3), 3)
@@ -68,6 +69,10 @@ func drawScenes(tb testing.TB) (*glvk.Context, []drawScene) {
 		{"indexed", func(i int) {
 			c.BindVertexArray(arrays[indexed])
 			c.DrawElements(gl.TRIANGLES, 3, gl.UNSIGNED_SHORT, frontend.Offset(i%64*6))
+		}},
+		{"indirect", func(int) {
+			c.BindVertexArray(arrays[converted])
+			c.MultiDrawArraysIndirect(gl.TRIANGLES, frontend.Offset(0), 8, 0)
 		}},
 		{"loop", func(i int) { c.DrawArrays(gl.LINE_LOOP, 0, 4) }},
 	}
