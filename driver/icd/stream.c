@@ -77,7 +77,7 @@ void stream_free(struct stream *s) {
 // by then. So whoever is about to run commands first runs those that other threads have left waiting. A thread that
 // holds a mutex is seeing to the matter itself.
 static void run_for_others(const struct stream *own) {
-  if (stream_count < 2 || !core_running() || core_entered() || pthread_mutex_trylock(&streams_mutex)) return;
+  if (stream_count < 2 || !core_running() || core_entered() || process_exiting || pthread_mutex_trylock(&streams_mutex)) return;
   struct stream *s;
   LIST_FOREACH(s, &streams, link) {
     if (s == own || pthread_mutex_trylock(&s->mutex)) continue;

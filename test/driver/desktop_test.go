@@ -26,6 +26,7 @@ func build(t *testing.T, commands ...[]string) {
 func TestToolkitsOnX(t *testing.T) {
 	build(t, compiler("desktop.c", "desktop"))
 	x := desktop.X(t)
+	runCase(t, "desktop", "glx_window_goes_with_its_x_window", x.Setting, "GLVK_STRICT=1")
 	runCases(t, "desktop", x.Setting, fmt.Sprint("SERVER_PID=", x.PID))
 }
 

@@ -3,6 +3,7 @@ package glx
 import (
 	"errors"
 	"maps"
+	"os"
 
 	"github.com/glvk/glvk/driver/internal/platform"
 	"github.com/glvk/glvk/driver/internal/platform/x11"
@@ -126,6 +127,12 @@ func destroyDrawable(kind int, wrongKind code) func(*call, x11.Display, x11.ID) 
 			return wrongKind
 		}
 		remove(found)
+		// The error that GLX specifies for this order of cleaning up would end most programs.
+		if kind == windowBit && os.Getenv("GLVK_STRICT") == "1" {
+			if _, exists := d.connection.WindowVisual(id); !exists {
+				return wrongKind.because("it was destroyed with its X window")
+			}
+		}
 		return nil
 	}
 }

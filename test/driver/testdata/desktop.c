@@ -219,6 +219,18 @@ static void glx_without_errors_or_flushes(void) {
   EQUAL(behavior, GL_NONE);
 }
 
+static void glx_window_goes_with_its_x_window(void) {
+  enum { BAD_WINDOW = 12 };
+  Window window = enter_glx(24);
+  int first_error, first_event;
+  CHECK(glXQueryExtension(x, &first_error, &first_event));
+  XSetErrorHandler(on_error);
+  GLXWindow drawable = glXCreateWindow(x, config_of_depth(24, NULL), window, NULL);
+  XDestroyWindow(x, window);
+  glXDestroyWindow(x, drawable);
+  EQUAL(last_error, getenv("GLVK_STRICT") ? first_error + BAD_WINDOW : 0);
+}
+
 // This ends the server, so it comes last. EGL has a connection of its own: Xlib would end the program.
 static void server_goes_away(void) {
   connect_to_server();
@@ -236,4 +248,4 @@ static void server_goes_away(void) {
 
 MAIN(CASE(every_visual_has_a_config), CASE(glx_translucent_window), CASE(egl_translucent_window), CASE(glx_buffer_age),
      CASE(egl_buffer_age_and_damage), CASE(texture_from_pixmap), CASE(renderer_agrees_with_gl),
-     CASE(glx_without_errors_or_flushes), CASE(server_goes_away))
+     CASE(glx_without_errors_or_flushes), CASE(glx_window_goes_with_its_x_window), CASE(server_goes_away))
