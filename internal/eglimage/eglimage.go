@@ -39,7 +39,9 @@ type Binding struct {
 }
 
 // Holds reports whether the texture still has them. The zero Binding does not.
-func (b Binding) Holds() bool { return b.Texture != nil && b.Texture.Image(0, 0).SameLayer(0, b.Colors, 0) }
+func (b Binding) Holds() bool {
+	return b.Texture != nil && b.Texture.Image(0, 0).SameLayer(0, b.Colors, 0)
+}
 
 // Release leaves a texture that still has them without images.
 func (b Binding) Release() {
