@@ -56,6 +56,8 @@ static bool preempts(const struct sigaction *action) {
   return (action->sa_flags & FLAGS) == FLAGS && action->sa_handler != SIG_DFL && action->sa_handler != SIG_IGN;
 }
 
+bool host_may_be_go(void) { return preempts(&preempters[0]); }
+
 static void share_preemption(void) {
   sigaction(SIGURG, NULL, &preempters[1]);
   if (!preempts(&preempters[0]) || preempters[0].sa_sigaction == preempters[1].sa_sigaction) return;
@@ -133,13 +135,19 @@ static const sigset_t *deferred_signals(void) {
 }
 
 // Go unblocks some signals on a thread's first visit, SIGCHLD among them. An empty visit gets that over
-// with. Faults stay unblocked in the host's mask too, or they could not be caught.
+// with. Go also notes the mask, and restores it as the thread ends: by then a host in Go has freed what its
+// handlers need, so that one must block everything. Faults stay unblocked in the host's mask too, or they
+// could not be caught.
 static void attach(sigset_t *host_mask) {
+  sigset_t mask;
+  sigfillset(&mask);
+  pthread_sigmask(SIG_SETMASK, &mask, NULL);
   core.next_message(0, NULL);
-  pthread_sigmask(SIG_BLOCK, deferred_signals(), NULL);
   sigdelset(host_mask, SIGSEGV);
   sigdelset(host_mask, SIGBUS);
   sigdelset(host_mask, SIGFPE);
+  sigorset(&mask, host_mask, deferred_signals());
+  pthread_sigmask(SIG_SETMASK, &mask, NULL);
   attached = true;
 }
 

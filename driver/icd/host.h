@@ -35,3 +35,6 @@ bool core_entered(void);
 
 // Says that the calling thread keeps the host's signals blocked, which saves two system calls for each batch.
 void core_owns_thread(void);
+
+// Whether the host handled SIGURG as Go does, when the core was loaded.
+bool host_may_be_go(void);

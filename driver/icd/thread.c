@@ -29,6 +29,14 @@ struct thread {
 
 static pthread_key_t thread_key;
 
+static void *sign_off(void *value) {
+  struct thread *thread = value;
+  stream_drain(thread->stream);
+  thread->call.name = "threadExits";
+  core_call(&thread->call);
+  return NULL;
+}
+
 // A thread that ends gives up its context, so that another may take it.
 static void thread_exits(void *value) {
   struct thread *thread = value;
@@ -39,9 +47,11 @@ static void thread_exits(void *value) {
     return;
   }
   if (core_running() && !core_entered()) {
-    stream_drain(thread->stream);
-    thread->call.name = "threadExits";
-    core_call(&thread->call);
+    // The core has let go of the thread, and coming back would unblock signals. A host in Go has freed what its
+    // handlers need here, so another thread goes instead.
+    pthread_t proxy;
+    if (host_may_be_go() && !pthread_create(&proxy, NULL, sign_off, thread)) pthread_join(proxy, NULL);
+    else sign_off(thread);
   }
   current_stream = NULL;
   stream_free(thread->stream);

@@ -12,6 +12,8 @@ static void frame(int color) {
   check_drawing(color);
 }
 
+static void visit(void) { CHECK(eglQueryString(display, EGL_VENDOR)); }
+
 static GLenum misuse(void) {
   glGetIntegerv(GL_VIEWPORT, (GLint *)0x10000);
   return glGetError();
@@ -29,7 +31,11 @@ import (
 	"runtime/pprof"
 	"sync"
 	"syscall"
+	"time"
 )
+
+// This keeps the main thread, which never ends, from the goroutines that end theirs.
+func init() { runtime.LockOSThread() }
 
 func main() {
 	C.initialize()
@@ -51,6 +57,9 @@ func main() {
 		painters.Go(paint)
 	}
 	painters.Wait()
+	for range 20 {
+		endThreadUnderSignals()
+	}
 	if pprof.StopCPUProfile(); profile.Len() == 0 {
 		log.Fatal("there is no profile")
 	}
@@ -77,6 +86,19 @@ func paint() {
 	}
 	if err := exec.Command("true").Run(); err != nil {
 		log.Fatal(err)
+	}
+}
+
+// endThreadUnderSignals sends the signal of preemption to a thread for as long as that exists.
+func endThreadUnderSignals() {
+	thread := make(chan int)
+	go func() {
+		runtime.LockOSThread()
+		C.visit()
+		thread <- syscall.Gettid()
+	}()
+	for id := <-thread; syscall.Tgkill(os.Getpid(), id, syscall.SIGURG) == nil; {
+		time.Sleep(time.Microsecond)
 	}
 }
 
