@@ -144,10 +144,10 @@ func (u *imageUnit) reach(target pixel.Target) (s store.ShaderImage, ok bool) {
 	case target.Multisampled() != t.Target.Multisampled():
 		return s, false
 	case target.Cubic():
-		if target == pixel.TargetCube {
-			s.Layers = pixel.CubeFaces // the first cube of an array
+		if target == pixel.TargetCube || !u.layered {
+			s.Layer, s.Layers = s.Layer-s.Layer%pixel.CubeFaces, pixel.CubeFaces // the cube that has the first layer
 		}
-		return s, t.Target.Cubic() && u.layered
+		return s, t.Target.Cubic()
 	case target == pixel.Target3D:
 		return s, t.Target == target
 	case !target.Arrayed():
