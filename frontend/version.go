@@ -47,7 +47,7 @@ var esSteps = []versionStep{
 // obstacles names what keeps a device from a step of a profile.
 func (s *versionStep) obstacles(p profile, caps *vkdesc.Capabilities) []string {
 	names, wanted := s.needs.unmet(caps), strings.Fields(s.extensions)
-	for _, group := range extensionGroups() {
+	for _, group := range extensionTable {
 		if !group.where.covers(level{p, s.version}) {
 			continue
 		}

@@ -49,8 +49,6 @@ type validated struct {
 	messages []string
 }
 
-func init() { os.Setenv("GLVK_UNFINISHED", "1") }
-
 var shared = map[Device]*validated{}
 
 // Open returns a device that stays open for the following tests, since opening one is slow.
