@@ -1,4 +1,4 @@
-// Package glvk runs OpenGL 3.3 and OpenGL ES 3.0 on Vulkan.
+// Package glvk runs OpenGL and OpenGL ES on Vulkan.
 //
 // [NewContext] gives a [Context] with a picture to draw on, and [Context.Image] reads that picture.
 // It needs a Vulkan 1.3 driver, but no display, and links no X or GL library. Package window shows a

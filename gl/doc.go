@@ -1,7 +1,7 @@
 // Package gl has the names, constants and signatures of github.com/go-gl/gl/v3.3-core/gl, for OpenGL
 // 3.3 core and the extensions that glvk offers. A go-gl program is ported by changing that import and
 // the few lines that make its context and swap its buffers; docs/porting.md shows them. Fixed-function
-// GL is in package gl/v2.1/gl, which has the same current context.
+// GL is in package gl/v2.1/gl and GL 4 in gl/v4.6-core/gl, which have the same current context.
 //
 // The functions act on the context that was last passed to [MakeCurrent]. Unlike in C, there is one
 // current context for the process and not one for each thread: any goroutine may call, but only one at
