@@ -1,4 +1,4 @@
-package spirvsource
+package spirvsource_test
 
 import (
 	"encoding/binary"
@@ -10,15 +10,17 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/glvk/glvk/internal/spirvsource"
 	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
-var samples = map[string]Model{
-	"lit.vert": Vertex, "split.tesc": TessControl, "split.tese": TessEvaluation, "split.geom": Geometry, "lit.frag": Fragment, "flow.comp": Compute,
+var samples = map[string]spirvsource.Model{
+	"lit.vert": spirvsource.Vertex, "split.tesc": spirvsource.TessControl, "split.tese": spirvsource.TessEvaluation,
+	"split.geom": spirvsource.Geometry, "lit.frag": spirvsource.Fragment, "flow.comp": spirvsource.Compute,
 }
 
-func translate(data []byte, model Model, constants map[uint32]uint32) (string, error) {
-	module, err := Parse(data)
+func translate(data []byte, model spirvsource.Model, constants map[uint32]uint32) (string, error) {
+	module, err := spirvsource.Parse(data)
 	if err != nil {
 		return "", err
 	}
@@ -46,14 +48,14 @@ func TestGlslangAcceptsTheText(t *testing.T) {
 
 func TestTheCallersErrorsAreToldApart(t *testing.T) {
 	data := gputest.SPIRV(t, "testdata/flow.comp", false)
-	if _, err := translate(data, Vertex, nil); !errors.Is(err, ErrNoEntryPoint) {
+	if _, err := translate(data, spirvsource.Vertex, nil); !errors.Is(err, spirvsource.ErrNoEntryPoint) {
 		t.Errorf("another stage gives %v", err)
 	}
-	if _, err := translate(data, Compute, map[uint32]uint32{3: 1, 9: 1}); !errors.Is(err, ErrNoConstant) {
+	if _, err := translate(data, spirvsource.Compute, map[uint32]uint32{3: 1, 9: 1}); !errors.Is(err, spirvsource.ErrNoConstant) {
 		t.Errorf("an unknown constant gives %v", err)
 	}
 	for _, bad := range [][]byte{nil, data[:19], data[4:], data[:len(data)-1]} {
-		if _, err := Parse(bad); err == nil {
+		if _, err := spirvsource.Parse(bad); err == nil {
 			t.Errorf("%d bytes that are no module parse", len(bad))
 		}
 	}
@@ -61,16 +63,16 @@ func TestTheCallersErrorsAreToldApart(t *testing.T) {
 
 func TestByteOrderMakesNoDifference(t *testing.T) {
 	data := gputest.SPIRV(t, "testdata/lit.frag", false)
-	want, _ := translate(data, Fragment, nil)
+	want, _ := translate(data, spirvsource.Fragment, nil)
 	for word := range slices.Chunk(data, 4) {
 		slices.Reverse(word)
 	}
-	if got, err := translate(data, Fragment, nil); got != want || err != nil {
+	if got, err := translate(data, spirvsource.Fragment, nil); got != want || err != nil {
 		t.Errorf("the swapped module gives %v and\n%s", err, got)
 	}
 }
 
-func checkOutcome(t *testing.T, data []byte, model Model) (failed bool) {
+func checkOutcome(t *testing.T, data []byte, model spirvsource.Model) (failed bool) {
 	source, err := translate(data, model, nil)
 	if (err == nil) == (source == "") {
 		t.Fatalf("there are %d bytes of text, and the error is %v", len(source), err)
@@ -102,5 +104,5 @@ func FuzzModule(f *testing.F) {
 		f.Add(gputest.SPIRV(f, "testdata/"+name, false), uint32(model))
 		f.Add(gputest.SPIRV(f, "testdata/"+name, true), uint32(model))
 	}
-	f.Fuzz(func(t *testing.T, data []byte, model uint32) { checkOutcome(t, data, Model(model)) })
+	f.Fuzz(func(t *testing.T, data []byte, model uint32) { checkOutcome(t, data, spirvsource.Model(model)) })
 }
