@@ -35,7 +35,7 @@ var extensionTable = []extensionGroup{
 	{inAll, needs{needAnisotropy}, `EXT_texture_filter_anisotropic`},
 	{inAll, needs{needCoherentFetch}, `EXT_shader_framebuffer_fetch KHR_blend_equation_advanced_coherent`},
 	{inAll, needs{needDepthBiasClamp}, `EXT_polygon_offset_clamp`},
-	{inDesktopAndES3, nil, `EXT_EGL_image_storage KHR_texture_compression_astc_sliced_3d`},
+	{inDesktopAndES3, nil, `EXT_texture_shadow_lod EXT_EGL_image_storage KHR_texture_compression_astc_sliced_3d`},
 
 	{inES1, nil, `
 		EXT_blend_minmax EXT_discard_framebuffer EXT_map_buffer_range EXT_multi_draw_arrays EXT_read_format_bgra

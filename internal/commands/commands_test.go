@@ -20,7 +20,8 @@ func TestOfferedBy(t *testing.T) {
 			"glBindVertexArrayOES":  {es2, es3},
 			"glCreateBuffers":       {core, compatibility},
 			"glBegin":               {compatibility},
-			"glDispatchCompute":     nil,
+			"glDispatchCompute":     {core, compatibility},
+			"glGenPathsNV":          nil,
 		} {
 			id, found := commands.Lookup(name)
 			if !found || id.String() != name {
@@ -39,7 +40,7 @@ func TestOfferedBy(t *testing.T) {
 func TestWhyLackingGivesTheCause(t *testing.T) {
 	for api, causes := range map[frontend.API]map[string]string{
 		frontend.Compatibility: {
-			"glDispatchCompute":   "it needs OpenGL 4.3 or GL_ARB_compute_shader",
+			"glDrawMeshTasksNV":   "it needs GL_NV_mesh_shader",
 			"glGenPathsNV":        "it needs GL_NV_path_rendering",
 			"glBlendBarrier":      "it needs OpenGL ES",
 			"glEvalMesh2":         "but glvk has not implemented it",
