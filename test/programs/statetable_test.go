@@ -55,7 +55,7 @@ func TestEverySwitchCanBeSetAndAsked(t *testing.T) {
 				continue
 			}
 			switches++
-			if initial != (name == gl.DITHER || name == gl.MULTISAMPLE || name == gl.FRAMEBUFFER_SRGB && api == frontend.ES3) {
+			if initial != (name == gl.DITHER || name == gl.MULTISAMPLE || name == gl.BLEND_ADVANCED_COHERENT_KHR || name == gl.FRAMEBUFFER_SRGB && api == frontend.ES3) {
 				t.Errorf("%v: %v starts as %v", api, name, initial)
 			}
 			c.Enable(name)
