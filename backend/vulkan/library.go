@@ -56,7 +56,7 @@ func (d *Device) library(program *shaderSet, key *pipelineKey) *pipeline {
 		program.libraries = map[libraryKey]*pipeline{}
 	}
 	d.stats.Libraries++
-	program.libraries[part] = d.startBuild(*key, "", func() (native.Handle, error) { return d.compile(program, state) })
+	program.libraries[part] = d.startBuild(*key, "", false, func() (native.Handle, error) { return d.compile(program, state) })
 	return program.libraries[part]
 }
 
@@ -65,7 +65,7 @@ func (d *Device) interfaceLibrary(part native.Part, key pipelineKey) *pipeline {
 	if known == nil {
 		state := d.describePipeline(key)
 		state.Part, state.LineMode, state.LineStipple = part, native.DefaultLines, false
-		known = d.startBuild(key, "", func() (native.Handle, error) {
+		known = d.startBuild(key, "", true, func() (native.Handle, error) {
 			handle, _, err := d.vk.NewPipeline(stage.Each[[]uint32]{}, 0, state, false, nil)
 			if err != nil {
 				return 0, failure("building a pipeline", err)
@@ -102,7 +102,7 @@ func (d *Device) linkPipeline(program *shaderSet, key pipelineKey) *pipeline {
 	}
 	d.stats.Pipelines++
 	d.stats.FastLinks++
-	p := d.startBuild(key, program.label, func() (native.Handle, error) {
+	p := d.startBuild(key, program.label, parts[0].ready.Load(), func() (native.Handle, error) {
 		var handles [3]native.Handle
 		for n, part := range parts {
 			if <-part.built; part.err != nil {

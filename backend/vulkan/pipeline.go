@@ -204,10 +204,11 @@ func (d *Device) buildPipeline(program *shaderSet, key pipelineKey) *pipeline {
 		entry.Write(zap.String("shaders", hex.EncodeToString(program.digest[:4])), zap.Int("nth", len(program.pipelines)+1),
 			zap.Stringers("colors", state.Colors), zap.Stringer("depth", state.DepthStencil), zap.Stringer("topology", state.Topology))
 	}
-	return d.startBuild(key, program.label, func() (native.Handle, error) { return d.compile(program, state) })
+	return d.startBuild(key, program.label, false, func() (native.Handle, error) { return d.compile(program, state) })
 }
 
-func (d *Device) startBuild(key pipelineKey, label string, create func() (native.Handle, error)) *pipeline {
+// startBuild does quick work at once, since waking another thread would take longer.
+func (d *Device) startBuild(key pipelineKey, label string, quick bool, create func() (native.Handle, error)) *pipeline {
 	p := &pipeline{key: key, built: make(chan struct{})}
 	build := func() {
 		p.err = d.queue.guarded("building a pipeline", func() (err error) {
@@ -220,7 +221,7 @@ func (d *Device) startBuild(key pipelineKey, label string, create func() (native
 		p.ready.Store(true)
 		close(p.built)
 	}
-	if d.tuning.asyncPipelines {
+	if d.tuning.asyncPipelines && !quick {
 		d.pipelines.building.Go(build)
 	} else {
 		build()
