@@ -3,6 +3,7 @@ package vulkan_test
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -12,7 +13,7 @@ import (
 
 type transcript []string
 
-func (t *transcript) add(words ...any) { *t = append(*t, fmt.Sprint(words)) }
+func (t *transcript) add(words ...any) { *t = append(*t, strings.TrimSpace(fmt.Sprintln(words...))) }
 
 func (t *transcript) PassEnded(p inspect.Pass)                    { t.add(p.Cause, p.Width, p.Draws, p.Loads, p.Stores) }
 func (t *transcript) Waited(c inspect.WaitCause, _ time.Duration) { t.add("waited for", c) }
@@ -34,7 +35,7 @@ func TestAnObserverHearsEachCostAndItsCause(t *testing.T) {
 	r.SetTargets(&vulkan.Targets{})
 	r.Flush()
 	r.SetObserver(nil)
-	want := transcript{"[pipeline]", "[buffer-transfer 64 2 0 1]", "[buffer-upload 4]", "[targets-changed 64 1 1 1]"}
+	want := transcript{"pipeline", "buffer-transfer 64 2 0 1", "buffer-upload 4", "targets-changed 64 1 1 1"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
