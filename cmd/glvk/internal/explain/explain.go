@@ -1,5 +1,5 @@
-// Package explain replays a trace and tells how its vertex input reached Vulkan, and what looks wrong
-// with it. It reports the plans that the draw path itself used.
+// Package explain replays a trace and tells how its vertex input reached Vulkan, what its frames cost, and what
+// looks wrong. It reports the plans that the draw path itself used, and what the backend itself recorded.
 package explain
 
 import (
@@ -7,11 +7,12 @@ import (
 	"fmt"
 	"io"
 
-	"go.uber.org/zap"
-
 	"github.com/glvk/glvk"
+	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/cmd/glvk/internal/wholefile"
 	"github.com/glvk/glvk/frontend"
 	"github.com/glvk/glvk/internal/door"
+	"github.com/glvk/glvk/internal/door/key"
 	"github.com/glvk/glvk/trace"
 	"github.com/glvk/glvk/trace/replay"
 )
@@ -21,23 +22,30 @@ type Options struct {
 	// Call, if set, is the number of the one draw to explain. Any call from a glBegin to its glEnd names that primitive.
 	Call *uint64
 	JSON bool
+	// Frame is the frame to show, from 1. With 0 it is the costliest after loading.
+	Frame int
+	// HTML, if set, is the file to write that frame's page to.
+	HTML string
 	// MaxMemory is that of [replay.Options].
 	MaxMemory int64
 }
 
 // Run explains a trace on the default device.
 func Run(input io.Reader, output io.Writer, options Options) error {
-	reader, err := trace.NewReader(input)
+	source, err := newSource(input, options.Call == nil)
 	if err != nil {
 		return err
 	}
-	// The report holds the findings, so the log would only repeat them.
-	device, err := glvk.Open(glvk.Options{Logger: zap.NewNop()})
+	defer source.close()
+	// The report holds the findings, so the log would only repeat them. With the disk cache, pipelines that an earlier
+	// run needed would be built ahead, and the report would depend on what had run before.
+	gpu, err := vulkan.Open(key.Key{}, vulkan.Options{CacheDir: "off", OnMessage: func(string) {}})
 	if err != nil {
 		return err
 	}
+	device := door.NewDevice(gpu, nil)
 	defer device.Close()
-	report, err := Analyze(reader, device.Device, options)
+	report, err := Explain(source.open, device, options)
 	if err != nil {
 		return err
 	}
@@ -49,7 +57,42 @@ func Run(input io.Reader, output io.Writer, options Options) error {
 	return encoder.Encode(report)
 }
 
-// Analyze replays a trace, or only up to the draw that the options name.
+// Explain makes the whole report, and writes the page if the options name one. Each part has a replay of its own, from
+// open, because watching draws and taking pictures change what a frame costs.
+func Explain(open func() (*trace.Reader, error), device *frontend.Device, options Options) (*Report, error) {
+	var frames *Frames
+	if options.Call == nil {
+		// This comes first, while the device has no pipelines.
+		reader, err := open()
+		if err != nil {
+			return nil, err
+		}
+		if frames, err = measure(reader, device, options); err != nil {
+			return nil, err
+		}
+	}
+	reader, err := open()
+	if err != nil {
+		return nil, err
+	}
+	report, err := Analyze(reader, device, options)
+	if err != nil {
+		return nil, err
+	}
+	if report.Frames = frames; frames == nil || options.HTML == "" {
+		return report, nil
+	}
+	if reader, err = open(); err != nil {
+		return nil, err
+	}
+	page, err := capture(reader, device, report, options)
+	if err != nil {
+		return nil, err
+	}
+	return report, wholefile.Write(options.HTML, page.write)
+}
+
+// Analyze reports on vertex input. It replays a trace, or only up to the draw that the options name.
 func Analyze(reader *trace.Reader, device *frontend.Device, options Options) (*Report, error) {
 	only := options.Call
 	collector := newCollector(door.Backend(device).Info().Name, only != nil)

@@ -15,6 +15,8 @@ type Report struct {
 	Findings []*Finding `json:"findings"`
 	// Notes says in what the replay fell short, since the report then does too.
 	Notes []string `json:"notes"`
+	// Frames is nil in a report on one draw.
+	*Frames
 }
 
 // Layout is the draws that feed the same inputs in the same formats and by the same routes. Buffer

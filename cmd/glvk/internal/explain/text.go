@@ -29,6 +29,9 @@ func (r *Report) WriteText(output io.Writer) error {
 	if len(r.Notes) > 0 {
 		fmt.Fprintf(&text, "\nProblems in the replay\n  %s\n", strings.Join(r.Notes, "\n  "))
 	}
+	if r.Frames != nil {
+		r.Frames.writeText(&text)
+	}
 	_, err := output.Write(text.Bytes())
 	return err
 }
