@@ -75,6 +75,11 @@ func (t *translator) declareUniform(v *value, d decorations, initializer string)
 	if inner.isImage() && inner.image.stored && inner.image.format != 0 {
 		format = []string{imageFormats[inner.image.format]}
 	}
+	if !inner.isImage() {
+		// Old versions of glslang give every uniform a binding.
+		d = maps.Clone(d)
+		delete(d, decorBinding)
+	}
 	switch {
 	case d.has(decorLocation):
 		v.text = fmt.Sprintf("uniform%d", d[decorLocation])
