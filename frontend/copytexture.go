@@ -94,10 +94,11 @@ func (c *context) copySource(dst *pixel.Storage) *attachment {
 }
 
 // sizesSuit applies copiesKeepSizes. No unsized format takes a source with more than 8 bits in any component,
-// even one that the copy drops.
-func sizesSuit(src, dst *pixel.Storage, sized bool) bool {
+// even one that the copy drops. Unless strict, the sizes that queries report will do too, where those are larger.
+func (c *context) sizesSuit(src, dst *pixel.Storage, sized bool) bool {
 	for i, bits := range dst.ColorBits {
-		if sized && bits > 0 && bits != src.ColorBits[i] && bits != src.StoredBits[i] || !sized && src.ColorBits[i] > 8 {
+		same := bits == src.ColorBits[i] || bits == src.StoredBits[i] && !c.programs.compilerOptions.Strict
+		if sized && bits > 0 && !same || !sized && src.ColorBits[i] > 8 {
 			return false
 		}
 	}
@@ -122,7 +123,7 @@ func (c *context) copyTexImage(s textureFace, r imageRequest, x, y int32) {
 	if a == nil {
 		return
 	}
-	if c.has(copiesKeepSizes) && !sizesSuit(a.image().Storage, storage, r.internal == storage.Internal) {
+	if c.has(copiesKeepSizes) && !c.sizesSuit(a.image().Storage, storage, r.internal == storage.Internal) {
 		c.fail(gl.INVALID_OPERATION, "the components of %v and %v differ in size", a.image().Internal, r.internal)
 		return
 	}
