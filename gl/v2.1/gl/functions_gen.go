@@ -2678,12 +2678,12 @@ func DrawTransformFeedbackStreamInstanced(mode uint32, id uint32, stream uint32,
 }
 
 // EGLImageTargetTexStorageEXT is glEGLImageTargetTexStorageEXT.
-func EGLImageTargetTexStorageEXT(target uint32, image, attrib_list *int32) {
+func EGLImageTargetTexStorageEXT(target uint32, image unsafe.Pointer, attrib_list *int32) {
 	glue.Unsupported(613)
 }
 
 // EGLImageTargetTextureStorageEXT is glEGLImageTargetTextureStorageEXT.
-func EGLImageTargetTextureStorageEXT(texture uint32, image, attrib_list *int32) {
+func EGLImageTargetTextureStorageEXT(texture uint32, image unsafe.Pointer, attrib_list *int32) {
 	glue.Unsupported(615)
 }
 

@@ -24,7 +24,8 @@ var scalarTypes = map[string]string{
 	"GLintptr": "int", "GLsizeiptr": "int",
 	"GLint64": "int64", "GLuint64": "uint64", "GLint64EXT": "int64", "GLuint64EXT": "uint64",
 	"GLfloat": "float32", "GLclampf": "float32", "GLdouble": "float64", "GLclampd": "float64",
-	"GLsync": "uintptr", "GLDEBUGPROC": "DebugProc", "GLDEBUGPROCARB": "DebugProc", "GLDEBUGPROCKHR": "DebugProc",
+	"GLeglImageOES": "unsafe.Pointer",
+	"GLsync":        "uintptr", "GLDEBUGPROC": "DebugProc", "GLDEBUGPROCARB": "DebugProc", "GLDEBUGPROCKHR": "DebugProc",
 }
 
 func (p *twin) goType(t gen.CType) string {
