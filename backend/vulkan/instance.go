@@ -3,6 +3,7 @@ package vulkan
 import (
 	"cmp"
 	"fmt"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,10 +31,14 @@ type Info struct {
 const (
 	debugUtils       = "VK_EXT_debug_utils"
 	surfaceExtension = "VK_KHR_surface"
+	waylandExtension = "VK_KHR_wayland_surface"
 	driverAdvice     = "install your GPU's Vulkan driver, or Debian's mesa-vulkan-drivers for a software one"
 )
 
-var optionalInstanceExtensions = []string{debugUtils, surfaceExtension, "VK_KHR_xlib_surface", "VK_KHR_xcb_surface", "VK_KHR_wayland_surface"}
+var optionalInstanceExtensions = []string{debugUtils, surfaceExtension, "VK_KHR_xlib_surface", "VK_KHR_xcb_surface", waylandExtension}
+
+// waylandVariables are those through which a program finds its compositor.
+var waylandVariables = []string{"XDG_RUNTIME_DIR", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"}
 
 // instance is a VkInstance with what it offers.
 type instance struct {
@@ -48,6 +53,10 @@ func newInstance(listener func(string)) (*instance, error) {
 		return nil, fmt.Errorf("%w: %v", ErrNoLoader, err)
 	}
 	offered := native.InstanceExtensions()
+	// Mesa's device-select layer looks for a compositor if the extension is on, and libwayland prints an error if it has nowhere to look.
+	if !slices.ContainsFunc(waylandVariables, func(name string) bool { return os.Getenv(name) != "" }) {
+		delete(offered, waylandExtension)
+	}
 	names := slices.DeleteFunc(slices.Clone(optionalInstanceExtensions), func(name string) bool { return !offered[name] })
 	if listener != nil {
 		names = append(names, "VK_EXT_validation_features")

@@ -77,6 +77,8 @@ func (d *Device) NewSwapchain(w Window) (*Swapchain, error) {
 	switch {
 	case w.Surface != 0:
 		s.surface = d.vk.AdoptSurface(w.Surface)
+	case s.wayland && !d.instance.extensions[waylandExtension]:
+		return nil, fmt.Errorf("a Wayland window needs %s of the Vulkan driver, and one of the variables %v when the device is opened", waylandExtension, waylandVariables)
 	case s.wayland:
 		if s.surface, err = d.vk.NewWaylandSurface(w.WaylandDisplay, w.WaylandSurface); err != nil {
 			return nil, fmt.Errorf("the Vulkan driver cannot make a surface for a Wayland window: %w", err)
