@@ -113,7 +113,8 @@ func (c *context) shadeOnDevice(last shaders.Stage, call feed.Call, source index
 		c.fail(gl.OUT_OF_MEMORY, "there is no room to read back %d vertices of %d bytes; the limit is %d MiB", most, stride, maxShadedBytes>>20)
 		return shaded
 	}
-	c.slowPath("the raster position, selection and feedback wait for the device while a shader makes the vertices")
+	c.emulated("the raster position, selection and feedback wait for the device while a shader makes the vertices",
+		"use glWindowPos, or pick by drawing names as colors")
 	buffer := c.device.store.NewBuffer(0)
 	defer buffer.Free()
 	buffer.Orphan(most * stride)

@@ -27,6 +27,8 @@ type errorState struct {
 	first  Error  // the first error since the last GetError
 	count  uint32 // of all errors, for a step to tell whether it has failed
 	logged map[string]struct{}
+	// observer, if set, gets every notice in place of the log and the debug output.
+	observer func(inspect.Notice)
 
 	// lost means that the context has seen the device's loss, or is closed.
 	lost, closed bool
@@ -135,12 +137,9 @@ func (c *context) warn(format string, arguments ...any) {
 	}
 }
 
-// slowPath tells the log and the debug output, once, of something that costs more than it could.
+// slowPath is emulated for a caller that has no fix to give.
 func (c *context) slowPath(message string) {
-	if c.firstTime(message) {
-		c.device.log.Info(message)
-		c.debugMessage(gl.DEBUG_TYPE_PERFORMANCE, gl.DEBUG_SEVERITY_MEDIUM, 0, message)
-	}
+	c.emulated(message, "avoid the feature in each frame's work, or run on a device that has it")
 }
 
 func (c *context) firstTime(message string) bool {
@@ -177,7 +176,7 @@ func (c *context) logFinding(finding inspect.Finding) {
 	message := finding.Problem + "; " + finding.Fix
 	switch finding.Kind {
 	case inspect.ForcedCopy:
-		c.slowPath(message)
+		c.emulated(finding.Problem, finding.Fix)
 	case inspect.ArrayNotEnabled:
 		// Some programs mean it, so it stays below the default log level.
 		c.device.log.Info(message)

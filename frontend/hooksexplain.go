@@ -1,33 +1,16 @@
 package frontend
 
 import (
-	"io"
 	"slices"
-
-	"go.uber.org/zap"
-	"go.uber.org/zap/zapcore"
 
 	"github.com/glvk/glvk/internal/inspect"
 )
 
-// ObserveSlowPaths tells a function of each slow path that the device's contexts take, and silences the log, until stop
-// is called. The debug output has the same messages, but a program can turn that off, and with it on draws scan their indices.
-func (hooks) ObserveSlowPaths(d *Device, observer func(message string)) (stop func()) {
-	previous := d.log
-	discard := zapcore.NewCore(zapcore.NewJSONEncoder(zapcore.EncoderConfig{}), zapcore.AddSync(io.Discard), zap.InfoLevel)
-	d.log = zap.New(discard, zap.Hooks(func(entry zapcore.Entry) error {
-		if entry.Level == zap.InfoLevel {
-			observer(entry.Message)
-		}
-		return nil
-	}))
-	return func() { d.log = previous }
-}
-
-// RepeatSlowPaths has a context tell again of the slow paths that it has told of. It also stops, for good, the messages
-// about vertex input, which ObserveDraws gives in full.
-func (hooks) RepeatSlowPaths(c *Context) {
-	clear(c.errors.logged)
+// ObserveNotices tells a function of a context's notices, each time that one arises. The debug output has the same, but
+// only once, and with it on draws scan their indices. It also stops, for good, the messages about vertex input, which
+// ObserveDraws gives in full.
+func (hooks) ObserveNotices(c *Context, observer func(inspect.Notice)) {
+	c.errors.observer = observer
 	c.feed.Report = func(inspect.Finding) {}
 }
 

@@ -93,7 +93,8 @@ func (c *context) issueRectangles() {
 	switch {
 	case !c.mayDrawOwn(gl.TRIANGLES):
 	case r.apart:
-		c.slowPath("with a fragment shader or program, each pixel of a pixel rectangle is drawn as a polygon of its own")
+		c.emulated("with a fragment shader or program, each pixel of a pixel rectangle is drawn as a polygon of its own",
+			"upload the pixels to a texture, and draw one quad")
 		c.drawArrays(gl.TRIANGLES, 0, 6*int(r.area[2])*int(r.area[3]), 1, 0)
 	default:
 		c.drawArrays(gl.QUADS, 0, len(r.corners), 1, 0)

@@ -54,7 +54,8 @@ func (c *context) transferPlanes(planes []pixel.Pixels, content pixel.Content, s
 
 // readForTransfer reads pixels that are on their way to another image, or fails and returns nil.
 func (c *context) readForTransfer(src *store.Image, from pixel.Box, aspects vk.ImageAspectFlags, content pixel.Content) []pixel.Pixels {
-	c.slowPath("a copy with pixel transfer goes through the CPU, which waits for the device")
+	c.emulated("a copy with pixel transfer goes through the CPU, which waits for the device",
+		"reset glPixelTransfer before the copy, and scale or bias in a shader")
 	planes, err := c.device.store.ReadPixels(src, from, aspects)
 	if !c.succeeded(err) {
 		return nil

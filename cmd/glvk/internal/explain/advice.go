@@ -1,10 +1,6 @@
 package explain
 
-import (
-	"strings"
-
-	"github.com/glvk/glvk/internal/inspect"
-)
+import "github.com/glvk/glvk/internal/inspect"
 
 // The kinds of cost.
 const (
@@ -84,27 +80,3 @@ var (
 		"link the program while loading, and draw with it once there, with the same state and formats"}
 	warningFix = "correct the shader, since other drivers may refuse it"
 )
-
-// slowPathFixes goes by words of the frontend's messages. The first match counts.
-var slowPathFixes = []struct{ words, fix string }{
-	{"mipmaps of format", "upload the levels, or use a format that the device can filter and draw to, such as GL_RGBA8"},
-	{"pixel transfer", "reset glPixelTransfer before the copy, and scale or bias in a shader"},
-	{"indirect draw", "use primitives, index types and vertex formats that need no conversion"},
-	{"captured vertices", "use primitives and vertex formats that need no conversion"},
-	{"GL_MULTISAMPLE", "leave GL_MULTISAMPLE on, or draw to a framebuffer with one sample"},
-	{"raster position", "use glWindowPos, or pick by drawing names as colors"},
-	{"flat outputs", "call glProvokingVertex(GL_FIRST_VERTEX_CONVENTION), or capture with GL_RASTERIZER_DISCARD on"},
-	{"pixel rectangle", "upload the pixels to a texture, and draw one quad"},
-	{"query's result", "begin and end the query within one pass, or read it a frame later"},
-	{"buffer texture", "use a format with one, two or four components"},
-	{"through the CPU", "give both images the same uncompressed format, or copy with a draw"},
-}
-
-func slowPathAdvice(message string) advice {
-	for _, known := range slowPathFixes {
-		if strings.Contains(message, known.words) {
-			return advice{message, known.fix}
-		}
-	}
-	return advice{message, "avoid the feature in each frame's work, or run on a device that has it"}
-}

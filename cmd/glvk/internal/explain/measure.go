@@ -47,7 +47,7 @@ type events struct {
 	wait            inspect.WaitCause
 	copied          [inspect.ImageDownload + 1]int
 	built, compiled int
-	slowPaths       []string
+	notices         []inspect.Notice
 	endsFrame       bool
 }
 
@@ -64,11 +64,10 @@ func measure(reader *trace.Reader, device *frontend.Device, options Options) (*F
 	m := &meter{gpu: gpu, wanted: options.Frame, stats: gpu.Stats(), freshQueries: map[uint64]bool{}, frame: &Frame{Number: 1, Passes: []*Pass{}}}
 	gpu.SetObserver(m)
 	defer gpu.SetObserver(nil)
-	stop := door.ObserveSlowPaths(device, func(message string) { m.heard.slowPaths = append(m.heard.slowPaths, message) })
-	defer stop()
+	hear := func(notice inspect.Notice) { m.heard.notices = append(m.heard.notices, notice) }
 	_, err := replay.Run(reader, &glvk.Device{Device: device}, replay.Options{
 		MaxMemory:  options.MaxMemory,
-		BeforeCall: func(_ *trace.Call, c *frontend.Context) error { door.RepeatSlowPaths(c); return nil },
+		BeforeCall: func(_ *trace.Call, c *frontend.Context) error { door.ObserveNotices(c, hear); return nil },
 		EndFrame:   func(replay.Frame) error { m.heard.endsFrame = true; return nil },
 		AfterCall: func(call *trace.Call, c *frontend.Context) error {
 			m.before, m.call, m.function = m.call, call.Number, call.Name()
@@ -129,14 +128,14 @@ func (m *meter) judgeCall() {
 		frame.estimate += stallCost
 	}
 	// An emulated feature is the cause of whatever else its call costs, and a stall is that of its copy and its pass's end.
-	emulated := len(heard.slowPaths) > 0
-	for _, message := range heard.slowPaths {
+	emulated := len(heard.notices) > 0
+	for _, notice := range heard.notices {
 		estimate := emulatedCost
 		if stalled {
 			estimate += stallCost
 		}
 		frame.estimate += emulatedCost
-		m.charge(kindEmulated, slowPathAdvice(printable(message)), estimate, 0)
+		m.charge(kindEmulated, advice{printable(notice.Problem), notice.Fix}, estimate, 0)
 	}
 	if stalled && !emulated && m.loaded {
 		m.charge(kindStall, stallAdvice[cause], stallCost, 0)
