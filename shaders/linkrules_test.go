@@ -71,7 +71,7 @@ func validateStages(t testing.TB, p *shaders.Program) *shaders.Program {
 			if err != nil {
 				t.Fatal(err)
 			}
-			runTool(t, module, "spirv-val", "--target-env", "vulkan1.3", "--uniform-buffer-standard-layout")
+			runTool(t, module, "spirv-val", "--target-env", "vulkan1.1", "--uniform-buffer-standard-layout")
 		}
 	}
 	return p

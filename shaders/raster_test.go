@@ -37,7 +37,7 @@ func TestRasterVariantsAreValid(t *testing.T) {
 				t.Fatalf("the geometry stage gives the error %v", err)
 			}
 			if err == nil {
-				runTool(t, module, "spirv-val", "--target-env", "vulkan1.3", "--uniform-buffer-standard-layout")
+				runTool(t, module, "spirv-val", "--target-env", "vulkan1.1", "--uniform-buffer-standard-layout")
 			}
 		})
 	}

@@ -63,7 +63,7 @@ func validate(t testing.TB, p *shaders.Program, variant shaders.Variant) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			runTool(t, module, "spirv-val", "--target-env", "vulkan1.3", "--uniform-buffer-standard-layout")
+			runTool(t, module, "spirv-val", "--target-env", "vulkan1.1", "--uniform-buffer-standard-layout")
 		}
 	}
 }

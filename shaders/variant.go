@@ -2,6 +2,7 @@ package shaders
 
 import (
 	"github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/fallback"
 	"github.com/glvk/glvk/shaders/internal/link"
 	"github.com/glvk/glvk/shaders/internal/lower"
 	"github.com/glvk/glvk/shaders/internal/types"
@@ -65,7 +66,11 @@ type Variant struct {
 	Multisampled bool
 	// PerSample interpolates every input, and gl_FragCoord, at the sample. Some devices do so only if the shader asks.
 	PerSample bool
+	// Fallbacks stand in for features that a device lacks. They are for glvk's own use, and others leave them zero.
+	Fallbacks fallbacks
 }
+
+type fallbacks fallback.Key
 
 // FeedbackMode is a way to do transform feedback.
 type FeedbackMode uint8
@@ -90,6 +95,7 @@ func (v Variant) internal() *lower.Variant {
 		SingleLayer: v.SingleLayer, DualSource: v.DualSource, ClipDistances: v.ClipDistances,
 		FeedbackExtension: v.Feedback == FeedbackExtension, FeedbackStorage: v.Feedback == FeedbackStorage,
 		Attachments: attachments, Saturate: v.Saturate, Raster: link.Raster(v.Raster),
+		Key:      fallback.Key(v.Fallbacks),
 		TwoSided: v.TwoSided, FlatColors: v.FlatColors, ClampVertexColors: v.ClampVertexColors, ClampFragmentColors: v.ClampFragmentColors,
 		DuplicateColor: v.DuplicateColor && !v.DualSource,
 		Indirect:       v.Indirect, PatchVertices: int(v.PatchVertices), Blend: v.Blend, Multisampled: v.Multisampled, PerSample: v.PerSample,
@@ -105,6 +111,7 @@ func (p *Program) Canonical(v Variant) Variant {
 	v.Raster = v.Raster.within(p.matters.Raster)
 	v.PointCoordLowerLeft = v.PointCoordLowerLeft && (p.matters.PointCoordLowerLeft || v.Raster.CoordReplace != 0)
 	v.SingleLayer = v.SingleLayer && p.matters.SingleLayer
+	v.Fallbacks.SingleViewport = v.Fallbacks.SingleViewport && p.details.WritesViewport
 	v.DualSource = v.DualSource && p.DualSource
 	v.ClipDistances &= p.matters.ClipDistances
 	v.TwoSided = v.TwoSided && p.matters.TwoSided

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/fallback"
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -33,6 +34,7 @@ type Variant struct {
 	Attachments []types.Base
 	Raster      link.Raster
 	Saturate    [4]uint32
+	fallback.Key
 }
 
 // Shader is a lowered stage.

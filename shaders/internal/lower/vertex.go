@@ -82,7 +82,9 @@ func (l *lowering) chooseLayer() {
 }
 
 func (l *lowering) passCullAndViewport() {
-	l.outputs[builtin.CullDistance], l.outputs[builtin.ViewportIndex] = l.written(builtin.CullDistance), l.written(builtin.ViewportIndex)
+	if l.outputs[builtin.CullDistance] = l.written(builtin.CullDistance); !l.variant.SingleViewport {
+		l.outputs[builtin.ViewportIndex] = l.written(builtin.ViewportIndex)
+	}
 }
 
 // layerGoesByLocation reports whether the fragment shader is to read a gl_Layer that Vulkan does not get.

@@ -1,0 +1,14 @@
+// Package fallback holds the part of a shader variant that stands in for what a device lacks. It is no promise to
+// users: shaders.Variant.Fallbacks has the fields of [Key], and converts to it.
+package fallback
+
+// Key selects the fallbacks. Its zero value has none.
+type Key struct {
+	// Computed replaces the stages before rasterization with a vertex stage that reads what their kernels
+	// wrote. See package computed.
+	Computed bool
+	// SingleViewport drops writes to gl_ViewportIndex.
+	SingleViewport bool
+	// PlainGathers is for a device without shaderImageGatherExtended. It applies to compute programs too.
+	PlainGathers bool
+}
