@@ -53,6 +53,7 @@ type Device struct {
 	recorded    recordedState
 	last        lastDraw
 	pass        pass
+	ahead       aheadState
 	targets     targetState
 	feedback    feedbackState
 	queries     queryState

@@ -95,7 +95,7 @@ func planSets(description *ProgramDescription, dynamic int) (plans [stage.SetCou
 			plan.bindings = append(plan.bindings, native.NewBinding(id, first, native.DynamicUniform, 1))
 			plan.entries = append(plan.entries, setEntry{stage: id, kind: native.DynamicUniform, use: hazard.UniformRead(id), slot: blockSlot})
 		}
-		var slot int32
+		slot := int32(s.FirstSlot)
 		for index, r := range s.Resources {
 			kind, count := descriptorTypes[r.Kind], max(r.Count, 1)
 			if r.Kind == UniformBuffer && count <= dynamic {

@@ -182,7 +182,8 @@ func (d *Device) endPass(cause inspect.PassEnd) {
 	p.open, p.drawn, p.cleared, p.racing, p.ordered = false, false, false, false, false
 	p.wrote, p.sampled, p.resolved, p.recheck = 0, 0, 0, 0
 	d.last.end = -1
-	d.dirty |= dirtyPass | dirtyBuffers | dirtyQueries | dirtyFeedback
+	// A dispatch may yet land before the next pass, and replace the push constants.
+	d.dirty |= dirtyPass | dirtyBuffers | dirtyQueries | dirtyFeedback | dirtyPushes
 	if d.targets.Views > 0 {
 		d.forgetRecorded() // a pass with views inherits no state
 	}

@@ -63,8 +63,9 @@ type StageDescription struct {
 	UniformSize int
 	Push        bool
 	PushOffset  int
-	// Resources are the bindings after the first. Slots are numbered from 0 through all of them.
+	// Resources are the bindings after the first. Slots are numbered from FirstSlot through all of them.
 	Resources []Resource
+	FirstSlot int
 }
 
 func (s *StageDescription) hasBlock() bool { return s.UniformSize > 0 && !s.Push }
