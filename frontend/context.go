@@ -142,8 +142,8 @@ func (d *Device) NewContext(config Config) (*Context, error) {
 	if d.contexts == nil {
 		return nil, errors.New("the device is closed")
 	}
-	if missing := d.lacks(config.API); missing != "" {
-		return nil, fmt.Errorf("%v needs %s, which this Vulkan device lacks", config.API, missing)
+	if !d.Supports(config.API) {
+		return nil, fmt.Errorf("%v is not a known API", config.API)
 	}
 	if err := checkMaxVersion(config); err != nil {
 		return nil, err

@@ -58,28 +58,6 @@ func (d *Device) Lock() { d.mutex.Lock() }
 // Unlock ends the sole use that Lock gave.
 func (d *Device) Unlock() { d.mutex.Unlock() }
 
-// Supports reports whether the device can run contexts of an API.
-func (d *Device) Supports(api API) bool { return d.lacks(api) == "" }
-
-// lacks names what keeps the device from running an API, or is empty.
-func (d *Device) lacks(api API) string {
-	switch {
-	case int(api) >= len(levels):
-		return "a known API"
-	case api == ES1, api == ES2:
-		return ""
-	case !d.caps.TransformFeedback && !d.caps.VertexStores:
-		return "transform feedback (VK_EXT_transform_feedback or vertexPipelineStoresAndAtomics)"
-	case api.isES():
-		return ""
-	case !d.caps.GeometryShader:
-		return "geometry shaders"
-	case !d.caps.DualSourceBlend:
-		return "dual-source blending"
-	}
-	return ""
-}
-
 // Close waits for the GPU and frees the device with all its contexts.
 func (d *Device) Close() {
 	if d.contexts == nil {

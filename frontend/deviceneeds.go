@@ -1,6 +1,7 @@
 package frontend
 
 import (
+	"github.com/glvk/glvk/internal/executable"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
 )
@@ -33,20 +34,15 @@ var (
 	needImageCubeArray          = need{"imageCubeArray", func(c *vkdesc.Capabilities) bool { return c.ImageCubeArray }}
 	needTimestamps              = need{"timestamps", func(c *vkdesc.Capabilities) bool { return c.Timestamps }}
 	needFloat64                 = need{"shaderFloat64", func(c *vkdesc.Capabilities) bool { return c.Float64 }}
-	needGeometryShader          = need{"geometryShader", func(c *vkdesc.Capabilities) bool { return c.GeometryShader }}
-	needTessellationShader      = need{"tessellationShader", func(c *vkdesc.Capabilities) bool { return c.TessellationShader }}
 	needSampleShading           = need{"sampleRateShading", func(c *vkdesc.Capabilities) bool { return c.SampleShading }}
 	needDepthBiasClamp          = need{"depthBiasClamp", func(c *vkdesc.Capabilities) bool { return c.DepthBiasClamp }}
-	needGeometryPointSize       = need{"shaderTessellationAndGeometryPointSize", func(c *vkdesc.Capabilities) bool { return c.GeometryPointSize }}
+	needGeometryPointSize       = need{"shaderTessellationAndGeometryPointSize", executable.SizesLaterPoints}
 	needFragmentStores          = need{"fragmentStoresAndAtomics", func(c *vkdesc.Capabilities) bool { return c.FragmentStores }}
 	needImageGather             = need{"shaderImageGatherExtended", func(c *vkdesc.Capabilities) bool { return c.ImageGather }}
 	needInt64                   = need{"shaderInt64", func(c *vkdesc.Capabilities) bool { return c.Int64 }}
 	needCullDistance            = need{"shaderCullDistance", func(c *vkdesc.Capabilities) bool { return c.CullDistance }}
 	needMultiViewport           = need{"multiViewport", func(c *vkdesc.Capabilities) bool { return c.MultiViewport }}
-	needVertexLayer             = need{"shaderOutputLayer and shaderOutputViewportIndex", func(c *vkdesc.Capabilities) bool { return c.VertexLayer }}
-	needDrawParameters          = need{"shaderDrawParameters", func(c *vkdesc.Capabilities) bool { return c.DrawParameters }}
 	needPipelineStatistics      = need{"pipelineStatisticsQuery", func(c *vkdesc.Capabilities) bool { return c.PipelineStatistics }}
-	needGeometryStreams         = need{"the geometryStreams of VK_EXT_transform_feedback", func(c *vkdesc.Capabilities) bool { return c.GeometryStreams }}
 	needImageWriteWithoutFormat = need{"shaderStorageImageWriteWithoutFormat", func(c *vkdesc.Capabilities) bool { return c.ImageWriteWithoutFormat }}
 	needImageExtendedFormats    = need{"shaderStorageImageExtendedFormats", func(c *vkdesc.Capabilities) bool { return c.ImageExtendedFormats }}
 	needSubgroupVote            = need{"subgroup votes", func(c *vkdesc.Capabilities) bool { return c.SubgroupVote }}

@@ -1,8 +1,10 @@
 package frontend
 
 import (
+	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/glvk/glvk/internal/vkdesc"
 )
@@ -84,16 +86,14 @@ var extensionTable = []extensionGroup{
 		EXT_shader_implicit_conversions EXT_shader_io_blocks EXT_texture_buffer EXT_texture_norm16 EXT_texture_view
 		OES_primitive_bounding_box OES_shader_image_atomic OES_shader_io_blocks OES_texture_buffer
 		OES_texture_storage_multisample_2d_array OES_texture_view`},
-	{inES31, needs{needGeometryShader}, `EXT_geometry_shader OES_geometry_shader`},
+	{inES31, nil, `EXT_geometry_shader EXT_tessellation_shader OES_geometry_shader OES_tessellation_shader`},
 	{inES31, needs{needImageCubeArray}, `EXT_texture_cube_map_array OES_texture_cube_map_array`},
 	{inES31, needs{needImageExtendedFormats}, `NV_image_formats`},
 	{inES31, needs{needImageGather}, `EXT_gpu_shader5 OES_gpu_shader5`},
-	{inES31, needs{needTessellationShader}, `EXT_tessellation_shader OES_tessellation_shader`},
-	{inES31, needs{needGeometryShader, needGeometryPointSize}, `EXT_geometry_point_size OES_geometry_point_size`},
-	{inES31, needs{needGeometryShader, needMultiViewport}, `OES_viewport_array`},
-	{inES31, needs{needTessellationShader, needGeometryPointSize}, `
-		EXT_tessellation_point_size OES_tessellation_point_size`},
-	{inES31, needs{needGeometryShader, needTessellationShader, needImageGather, needImageCubeArray, needSampleShading, needIndependentBlend, needFragmentStores}, `
+	{inES31, needs{needMultiViewport}, `OES_viewport_array`},
+	{inES31, needs{needGeometryPointSize}, `
+		EXT_geometry_point_size EXT_tessellation_point_size OES_geometry_point_size OES_tessellation_point_size`},
+	{inES31, needs{needImageGather, needImageCubeArray, needSampleShading, needIndependentBlend, needFragmentStores}, `
 		ANDROID_extension_pack_es31a`},
 
 	{inDesktop, nil, `
@@ -122,15 +122,16 @@ var extensionTable = []extensionGroup{
 		EXT_provoking_vertex EXT_shader_integer_mix EXT_texture_array EXT_texture_compression_rgtc EXT_texture_integer
 		EXT_texture_sRGB EXT_texture_shared_exponent EXT_texture_swizzle EXT_transform_feedback EXT_vertex_array_bgra
 		KHR_blend_equation_advanced KHR_texture_compression_astc_ldr NV_conditional_render NV_texture_barrier`},
+	{inDesktop, nil, `
+		AMD_vertex_shader_layer ARB_shader_draw_parameters ARB_tessellation_shader ARB_transform_feedback3
+		ARB_transform_feedback_overflow_query`},
 	{inDesktop, needs{needAnisotropy}, `ARB_texture_filter_anisotropic`},
 	{inDesktop, needs{needCullDistance}, `ARB_cull_distance`},
 	{inDesktop, needs{needDepthBiasClamp}, `ARB_polygon_offset_clamp`},
 	{inDesktop, needs{needDepthClamp}, `ARB_depth_clamp`},
-	{inDesktop, needs{needDrawParameters}, `ARB_shader_draw_parameters`},
 	{inDesktop, needs{needFloat64}, `ARB_gpu_shader_fp64 ARB_vertex_attrib_64bit`},
 	{inDesktop, needs{needFragmentStores}, `
 		ARB_shader_atomic_counter_ops ARB_shader_atomic_counters ARB_shader_storage_buffer_object`},
-	{inDesktop, needs{needGeometryStreams}, `ARB_transform_feedback3 ARB_transform_feedback_overflow_query`},
 	{inDesktop, needs{needImageCubeArray}, `ARB_texture_cube_map_array`},
 	{inDesktop, needs{needImageGather}, `ARB_texture_gather`},
 	{inDesktop, needs{needIndependentBlend}, `ARB_draw_buffers_blend`},
@@ -142,15 +143,13 @@ var extensionTable = []extensionGroup{
 	{inDesktop, needs{needSampleShading}, `ARB_sample_shading`},
 	{inDesktop, needs{needStencilExport}, `AMD_shader_stencil_export ARB_shader_stencil_export`},
 	{inDesktop, needs{needSubgroupVote}, `ARB_shader_group_vote`},
-	{inDesktop, needs{needTessellationShader}, `ARB_tessellation_shader`},
 	{inDesktop, needs{needTimestamps}, `ARB_timer_query EXT_timer_query`},
 	{inDesktop, needs{needInt64, needSubgroupBallot}, `ARB_shader_ballot`},
-	{inDesktop, needs{needMultiViewport, needVertexLayer}, `
-		AMD_vertex_shader_layer AMD_vertex_shader_viewport_index ARB_shader_viewport_layer_array`},
+	{inDesktop, needs{needMultiViewport}, `AMD_vertex_shader_viewport_index ARB_shader_viewport_layer_array`},
 	{inDesktop, needs{needFragmentStores, needImageWriteWithoutFormat, needImageExtendedFormats}, `
 		ARB_ES3_1_compatibility ARB_shader_image_load_store ARB_shader_image_size`},
-	{inDesktop, needs{needImageGather, needSampleShading, needGeometryStreams}, `ARB_gpu_shader5`},
-	{inDesktop, needs{needTessellationShader, needImageGather, needSampleShading, needImageCubeArray, needFragmentStores}, `
+	{inDesktop, needs{needImageGather, needSampleShading}, `ARB_gpu_shader5`},
+	{inDesktop, needs{needImageGather, needSampleShading, needImageCubeArray, needFragmentStores}, `
 		ARB_ES3_2_compatibility`},
 
 	{inCompatibility, nil, `
@@ -176,18 +175,36 @@ type extensionSet struct {
 	offered map[string]bool
 }
 
-func offeredExtensions(l level, caps *vkdesc.Capabilities) extensionSet {
-	set := extensionSet{offered: map[string]bool{}}
-	for _, group := range extensionTable {
-		if !group.where.covers(l) || group.needs.unmet(caps) != nil {
-			continue
-		}
-		for name := range strings.FieldsSeq(group.names) {
-			set.names = append(set.names, "GL_"+name)
-			set.offered["GL_"+name] = true
+// extensionIndex has the groups of each extension by its full name, and those names in order.
+var extensionIndex = sync.OnceValues(func() (map[string][]*extensionGroup, []string) {
+	groups := map[string][]*extensionGroup{}
+	for i := range extensionTable {
+		for name := range strings.FieldsSeq(extensionTable[i].names) {
+			groups["GL_"+name] = append(groups["GL_"+name], &extensionTable[i])
 		}
 	}
-	slices.Sort(set.names)
+	return groups, slices.Sorted(maps.Keys(groups))
+})
+
+// groupOffering returns the group that says what an extension needs at a level, or nil if it is not for that level.
+func groupOffering(name string, l level) *extensionGroup {
+	groups, _ := extensionIndex()
+	for _, group := range groups[name] {
+		if group.where.covers(l) {
+			return group
+		}
+	}
+	return nil
+}
+
+func offeredExtensions(l level, caps *vkdesc.Capabilities) extensionSet {
+	_, names := extensionIndex()
+	set := extensionSet{offered: map[string]bool{}}
+	for _, name := range names {
+		if group := groupOffering(name, l); group != nil && group.needs.unmet(caps) == nil {
+			set.names, set.offered[name] = append(set.names, name), true
+		}
+	}
 	return set
 }
 

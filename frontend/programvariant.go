@@ -51,7 +51,7 @@ func (c *context) stateVariant(class primitiveClass) shaders.Variant {
 		PatchVertices:       uint8(f.patchVertices),
 		Blend:               c.advancedBlend(),
 		Multisampled:        target.samples > 1,
-		PerSample:           c.caps.SampleShading && f.multisample.Vulkan(target.samples).MinSampleShading > 0,
+		PerSample:           c.caps.SampleShading && f.multisample.ShadesSamples(target.samples),
 	}
 	for i, on := range f.clipDistances {
 		if on && c.caps.ClipDistance {
@@ -65,7 +65,7 @@ func (c *context) stateVariant(class primitiveClass) shaders.Variant {
 		c.legacyVariant(&variant)
 	}
 	// Alpha to coverage reads output 0 even if no buffer takes it.
-	if variant.Attachments[0] == shaders.NoKind && f.multisample.Vulkan(target.samples).AlphaToCoverage {
+	if variant.Attachments[0] == shaders.NoKind && f.multisample.AlphaToCoverage && c.multisampled() {
 		variant.Attachments[0] = shaders.Float
 	}
 	return variant

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/executable"
 	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/shaders"
 )
@@ -123,7 +124,7 @@ func (c *context) limitStages(l *shaders.Limits) {
 
 // limitLaterStages sets the other limits that came after GL 3.3. Those that it leaves are GL's minimums, which Vulkan's meet.
 func (c *context) limitLaterStages(l *shaders.Limits) {
-	device := &c.caps.Limits
+	device := executable.StageLimits(c.caps)
 	upTo := func(limit uint32, most int) int { return int(min(limit, uint32(most))) }
 	l.MaxTessControlInputComponents = upTo(device.MaxTessellationControlPerVertexInputComponents, maxStageComponents)
 	l.MaxTessControlOutputComponents = upTo(device.MaxTessellationControlPerVertexOutputComponents, maxStageComponents)
@@ -140,7 +141,6 @@ func (c *context) limitLaterStages(l *shaders.Limits) {
 	l.MinProgramTextureGatherOffset = min(l.MinProgramTextureGatherOffset, int(device.MinTexelGatherOffset))
 	l.MaxProgramTextureGatherOffset = max(l.MaxProgramTextureGatherOffset, int(device.MaxTexelGatherOffset))
 	l.MaxSamples, l.MaxImageSamples = c.device.store.MaxSamples(c.device.store.Storage(gl.RGBA8)), c.maxImageSamples()
-	l.MaxVertexStreams = max(1, upTo(device.MaxTransformFeedbackStreams, l.MaxVertexStreams))
 }
 
 func init() {

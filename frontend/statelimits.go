@@ -4,6 +4,7 @@ import (
 	"math"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/executable"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -43,7 +44,7 @@ var (
 )
 
 func (c *context) initLimits() {
-	device, l := &c.caps.Limits, shaders.DefaultLimits()
+	device, l := executable.StageLimits(c.caps), shaders.DefaultLimits()
 	c.limitStages(&l)
 	c.limitLaterStages(&l)
 	l.MaxUniformBlockSize = int(min(device.MaxUniformBufferRange, maxUniformBlockSize))

@@ -46,18 +46,17 @@ var esSteps = []versionStep{
 
 // obstacles names what keeps a device from a step of a profile.
 func (s *versionStep) obstacles(p profile, caps *vkdesc.Capabilities) []string {
-	names, wanted := s.needs.unmet(caps), strings.Fields(s.extensions)
-	for _, group := range extensionTable {
-		if !group.where.covers(level{p, s.version}) {
-			continue
-		}
-		offered, before := strings.Fields(group.names), len(wanted)
-		if wanted = slices.DeleteFunc(wanted, func(name string) bool { return slices.Contains(offered, name) }); len(wanted) < before {
+	names := s.needs.unmet(caps)
+	var unknown []string
+	for name := range strings.FieldsSeq(s.extensions) {
+		if group := groupOffering("GL_"+name, level{p, s.version}); group != nil {
 			names = append(names, group.needs.unmet(caps)...)
+		} else {
+			unknown = append(unknown, name)
 		}
 	}
 	slices.Sort(names)
-	return append(slices.Compact(names), wanted...)
+	return append(slices.Compact(names), unknown...)
 }
 
 // reach is the highest level of an API on a device, and what keeps the device from the next, if there is one.
@@ -86,6 +85,9 @@ func (d *Device) reach(api API) *reach {
 	return &d.reaches[api]
 }
 
+// Supports reports whether the device can run contexts of an API. Fallbacks give every device the least version of each.
+func (d *Device) Supports(api API) bool { return int(api) < len(levels) }
+
 // Version returns the highest version that the device's contexts of an API can have, or zeros if it has none.
 func (d *Device) Version(api API) (major, minor int) {
 	if !d.Supports(api) {
@@ -94,7 +96,7 @@ func (d *Device) Version(api API) (major, minor int) {
 	return d.reach(api).version.split()
 }
 
-// NextVersionNeeds says what keeps the device from an API's next version, as in "4.0 needs tessellationShader".
+// NextVersionNeeds says what keeps the device from an API's next version, as in "4.0 needs shaderFloat64".
 // It is empty if there is no later version.
 func (d *Device) NextVersionNeeds(api API) string {
 	if !d.Supports(api) || d.reach(api).next == 0 {

@@ -76,7 +76,7 @@ const maxPushBytes = 256
 
 // LinkOptions returns the options that follow from a device.
 func LinkOptions(device *store.Device) *shaders.LinkOptions {
-	limits := &device.Caps.Limits
+	limits := StageLimits(device.Caps)
 	components := func(limit uint32) int { return int(min(limit, 1<<30)) }
 	return &shaders.LinkOptions{
 		Device: shaders.DeviceComponents{
@@ -88,7 +88,7 @@ func LinkOptions(device *store.Device) *shaders.LinkOptions {
 			TessEvaluationOutput: components(limits.MaxTessellationEvaluationOutputComponents),
 		},
 		EmulateFeedback:     !device.Caps.TransformFeedback,
-		NoGeometryPointSize: !device.Caps.GeometryPointSize,
+		NoGeometryPointSize: !SizesLaterPoints(device.Caps),
 		ClipPlanes:          true,
 		PushConstantBytes:   min(int(limits.MaxPushConstantsSize), maxPushBytes),
 	}

@@ -3,7 +3,6 @@ package programs
 import (
 	"encoding/binary"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/glvk/glvk/frontend"
@@ -197,24 +196,17 @@ func TestCaptureIntoAnObjectThatWasSetUpUnbound(t *testing.T) {
 	expectCaptured(t, c, buffer, untouched, 5, 6, untouched)
 }
 
-func TestVersionsWithFeedbackNeedAWayToCapture(t *testing.T) {
+func TestEveryDeviceHasAWayToCapture(t *testing.T) {
 	for _, off := range [][]string{{"transform-feedback"}, {"vertex-stores"}, {"transform-feedback", "vertex-stores"}} {
 		device := gputest.OpenPrivate(t, gputest.Lavapipe, off...)
-		newContext := func(api frontend.API) error { _, err := device.NewContext(frontend.Config{API: api}); return err }
-		expect(t, "the error of ES 2.0", newContext(frontend.ES2), nil)
 		for _, api := range []frontend.API{frontend.ES3, frontend.Core, frontend.Compatibility} {
-			expect(t, "the support of "+api.String(), device.Supports(api), len(off) == 1)
-			if len(off) == 1 {
-				c := gputest.NewIn(t, device, frontend.Config{API: api}, onePixel)
-				capturer(c, gl.INTERLEAVED_ATTRIBS, "id")
-				buffer := feedbackBuffer(c, 0, 2)
-				c.BeginTransformFeedback(gl.POINTS)
-				c.DrawArrays(gl.POINTS, 5, 1)
-				c.EndTransformFeedback()
-				expectCaptured(t, c, buffer, 5, untouched)
-			} else if err := newContext(api); err == nil || !strings.Contains(err.Error(), "VK_EXT_transform_feedback or vertexPipelineStoresAndAtomics") {
-				t.Errorf("the error of %v is %v, which does not name what the device lacks", api, err)
-			}
+			c := gputest.NewIn(t, device, frontend.Config{API: api}, onePixel)
+			capturer(c, gl.INTERLEAVED_ATTRIBS, "id")
+			buffer := feedbackBuffer(c, 0, 2)
+			c.BeginTransformFeedback(gl.POINTS)
+			c.DrawArrays(gl.POINTS, 5, 1)
+			c.EndTransformFeedback()
+			expectCaptured(t, c, buffer, 5, untouched)
 		}
 	}
 }

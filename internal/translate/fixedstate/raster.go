@@ -90,6 +90,11 @@ func DefaultMultisample() Multisample {
 	return Multisample{Enabled: true, CoverageValue: 1, Mask: ^uint32(0)}
 }
 
+// ShadesSamples reports whether the samples of a framebuffer with that many are shaded apart.
+func (m *Multisample) ShadesSamples(samples int) bool {
+	return m.Shading && m.Enabled && m.ShadingValue*float32(samples) > 1
+}
+
 // Vulkan describes the state for a framebuffer with that many samples. Vulkan has no sample coverage,
 // so it becomes part of the sample mask.
 func (m *Multisample) Vulkan(samples int) vkdesc.MultisampleState {
@@ -107,7 +112,7 @@ func (m *Multisample) Vulkan(samples int) vkdesc.MultisampleState {
 		kept &= m.Mask
 	}
 	state := vkdesc.MultisampleState{DisabledSamples: ^kept & (1<<samples - 1), AlphaToCoverage: m.AlphaToCoverage, AlphaToOne: m.AlphaToOne}
-	if m.Shading && m.ShadingValue*float32(samples) > 1 {
+	if m.ShadesSamples(samples) {
 		// GL allows more shading than was asked for, and one value needs one pipeline.
 		state.MinSampleShading = 1
 	}

@@ -46,8 +46,8 @@ func TestBrokenSetUpIsDiagnosed(t *testing.T) {
 			unwanted: "error|missing +libglvnd",
 		},
 		{
-			name: "no way to capture", settings: []string{"GLVK_DISABLE=transform-feedback,vertex-stores"},
-			want:     []string{"OpenGL ES 2.0 +yes", "OpenGL ES 3.0 +no: it needs transform feedback", "OpenGL .* core +no: it needs transform feedback"},
+			name: "no doubles", settings: []string{"GLVK_DISABLE=float64"},
+			want:     []string{"OpenGL ES 2.0 +yes", "OpenGL .* core +yes, up to 3.3; 4.0 needs shaderFloat64"},
 			unwanted: "error",
 		},
 		{
