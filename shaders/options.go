@@ -56,7 +56,7 @@ type LinkOptions struct {
 	// Separable lets the program have any of the stages, for [Combine] to join with those of others.
 	Separable bool
 	// EmulateFeedback reserves the storage buffers and hidden values that
-	// [FeedbackStorage] needs.
+	// [FeedbackStorage] needs. That captures only from a vertex shader.
 	EmulateFeedback bool
 	// HalfPrecision does the mediump and lowp arithmetic of ESSL fragment
 	// shaders in 16 bits, which needs the feature shaderFloat16.

@@ -120,19 +120,28 @@ func linkShaders(shaders []*Shader, options *link.Options) (l linkage) {
 // The caller owns the result.
 func (p *Program) SPIRV(stage Stage, variant Variant) ([]uint32, error) {
 	variant.Raster = variant.Raster.within(p.matters.Raster)
-	if !p.Stage(stage).Present && (stage != Geometry || variant.Raster.Outline == 0) {
+	if variant.Fallbacks.Computed {
+		variant.Raster.Outline, variant.Feedback = 0, FeedbackOff
+	}
+	computed := variant.Fallbacks.Computed && stage != Vertex && stage != Fragment
+	if computed || !p.Stage(stage).Present && (stage != Geometry || variant.Raster.Outline == 0) {
 		return nil, fmt.Errorf("the program has no %v stage", stage)
 	}
+	return p.module(stage, variant, func(l *link.Program) *lower.Shader { return lower.Lower(l, language.Stage(stage), variant.internal()) })
+}
+
+// module emits what lowered returns, unless the cache has a module for the stage and the key.
+func (p *Program) module(stage Stage, key any, lowered func(*link.Program) *lower.Shader) ([]uint32, error) {
 	var entry cacheEntry
 	if p.entry.cache != nil {
-		entry = newEntry(p.entry.cache, p.entry.key, stage, variant)
+		entry = newEntry(p.entry.cache, p.entry.key, stage, key)
 	}
 	module := entry.loadModule()
 	if module != nil {
 		return module, nil
 	}
 	ok, log := run(func(*diag.Log) {
-		module = emit.Emit(lower.Lower(p.linked().program, language.Stage(stage), variant.internal()))
+		module = emit.Emit(lowered(p.linked().program))
 	})
 	switch {
 	case !ok:

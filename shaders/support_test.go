@@ -60,12 +60,20 @@ func validate(t testing.TB, p *shaders.Program, variant shaders.Variant) {
 	for stage := range shaders.Compute + 1 {
 		if p.Stage(stage).Present {
 			module, err := p.SPIRV(stage, variant)
-			if err != nil {
-				t.Fatal(err)
-			}
-			runTool(t, module, "spirv-val", "--target-env", "vulkan1.1", "--uniform-buffer-standard-layout")
+			validateModule(t, module, err)
 		}
 	}
+	if p.Geometry != nil || p.Stage(shaders.TessEvaluation).Present || len(p.Feedback) > 0 {
+		validateComputed(t, p, variant)
+	}
+}
+
+func validateModule(t testing.TB, module []uint32, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+	runTool(t, module, "spirv-val", "--target-env", "vulkan1.1", "--uniform-buffer-standard-layout")
 }
 
 // moduleOf returns a stage's SPIR-V, or nil if there is none.

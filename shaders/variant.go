@@ -123,7 +123,11 @@ func (p *Program) Canonical(v Variant) Variant {
 	v.Blend &= p.matters.Blend
 	v.Multisampled = v.Multisampled && p.matters.Multisampled
 	v.PerSample = v.PerSample && p.matters.PerSample
-	if len(p.Feedback) == 0 {
+	if v.Fallbacks.Computed {
+		// The kernels have no variants, and an outline would need a geometry stage.
+		v.Indirect, v.PatchVertices, v.Raster.Outline = false, 0, 0
+	}
+	if len(p.Feedback) == 0 || v.Fallbacks.Computed {
 		v.Feedback = FeedbackOff
 	}
 	written := p.OutputMask

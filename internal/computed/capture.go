@@ -10,8 +10,8 @@ type Captured struct {
 	Written [MaxCapturedWords / 32]uint32
 }
 
-// MaxCapturedWords is the largest stride that a computed draw can capture.
-const MaxCapturedWords = 512
+// MaxCapturedWords is the largest stride that the compiler allows.
+const MaxCapturedWords = 1024
 
 // Rank is the parameters of the kernel that numbers and counts the primitives of one stream. Dispatch one work group.
 // Its slots are the arena and the tally, a buffer of running totals that outlives draws.

@@ -122,7 +122,8 @@ type Params struct {
 	PatchVertices uint32
 	// ClampColors is 1 to clamp the built-in colors that are captured, and otherwise 0.
 	ClampColors uint32
-	_           uint32
+	// FirstProvokes is 1 under GL_FIRST_VERTEX_CONVENTION, and otherwise 0.
+	FirstProvokes uint32
 }
 
 // PointWords is the size of a domain point.

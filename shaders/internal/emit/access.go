@@ -19,6 +19,9 @@ func (e *emitter) load(p place) id {
 		return p.value
 	case p.split != nil && p.split.selector != 0:
 		return e.within(p, p.t, e.load)
+	case p.isArenaScalar():
+		words := e.asWords(p)
+		return e.bitcast(e.load(words), words.t, p.t)
 	case p.split != nil, p.isLaidOut && p.t.IsAggregate():
 		return e.compose(p.t, func(i int) id { return e.load(e.step(p, i)) })
 	case p.carrier != nil:
@@ -46,6 +49,9 @@ func (e *emitter) store(p place, value id) {
 			e.store(p, value)
 			return 0
 		})
+	case p.isArenaScalar():
+		words := e.asWords(p)
+		e.store(words, e.bitcast(value, p.t, words.t))
 	case p.split != nil, p.isLaidOut && p.t.IsAggregate(), p.swizzle != nil && e.isShared(p):
 		for i := range p.t.Parts() {
 			e.store(e.step(p, i), e.part(value, p.t, i))

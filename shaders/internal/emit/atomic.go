@@ -63,7 +63,7 @@ func (e *emitter) counterFunction(x *ir.Expr) id {
 	buffer, word := e.splitCounter(counter)
 	old := e.oneOf(buffer, labelsOf(e.counters, nil), x.Type, func(i int) id {
 		if e.counters[i] == 0 {
-			e.counters[i] = e.words("counters", e.stage.CounterBinding(e.stage.CounterBuffers[i].Binding))
+			e.counters[i] = e.words("counters", e.stage.CounterBinding(e.stage.CounterBuffers[i].Binding), 0)
 		}
 		// The descriptor starts where Vulkan's alignment allows, which may be before GL's offset.
 		skipped := e.load(e.step(e.global(e.stage.Hidden(builtin.CounterOffsets), 0), i))

@@ -48,6 +48,8 @@ func (e *emitter) invocationFunction(name string, t *types.Type, args []operand)
 	case group.op != 0:
 		e.module.Require(group.capability)
 		return e.groupOp(group.op, t, append([]id{e.word(spirv.ScopeSubgroup)}, ids...)), true
+	case name == "barrier" && e.shader.Arena != nil:
+		e.body.Add(spirv.OpControlBarrier, e.word(spirv.ScopeWorkgroup), e.word(spirv.ScopeWorkgroup), e.word(spirv.AcquireRelease|spirv.UniformMemory))
 	case name == "barrier" && e.stage.Kind == language.TessControl:
 		e.body.Add(spirv.OpControlBarrier, e.word(spirv.ScopeWorkgroup), e.word(spirv.ScopeInvocation), e.word(spirv.Relaxed))
 	case name == "barrier":

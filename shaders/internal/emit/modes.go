@@ -20,7 +20,7 @@ var outputModes = map[string]uint32{
 }
 
 func (e *emitter) declareModes() (model uint32) {
-	switch e.stage.Kind {
+	switch e.shader.Model() {
 	case language.Fragment:
 		e.module.Mode(spirv.ModeOriginUpperLeft)
 		if e.program.Fragment.EarlyTests {
@@ -52,6 +52,9 @@ func (e *emitter) declareModes() (model uint32) {
 		return spirv.ModelTessellationEvaluation
 	case language.Compute:
 		size := e.program.LocalSize
+		if e.shader.GroupSize != 0 {
+			size = [3]int{e.shader.GroupSize, 1, 1}
+		}
 		e.module.Mode(spirv.ModeLocalSize, uint32(size[0]), uint32(size[1]), uint32(size[2]))
 		return spirv.ModelGLCompute
 	}

@@ -47,6 +47,10 @@ func (e *emitter) declarePorts() {
 	for _, port := range e.shader.Ports {
 		var p place
 		switch {
+		case port.Stored != nil:
+			p = e.storedPort(port)
+		case port.Storage == ir.Private:
+			p = e.declare(port.Name, spirv.Private, port.Type)
 		case port.Storage == ir.Input:
 			p = e.declare(port.Name, spirv.Input, port.Type)
 		case len(port.Serves) > 0 && e.stage.Kind != language.TessControl:
@@ -57,6 +61,9 @@ func (e *emitter) declarePorts() {
 		e.globals[&port.Variable] = &p
 		for _, g := range port.Serves {
 			e.globals[&g.Variable] = &p
+		}
+		if port.Stored != nil || port.Storage == ir.Private {
+			continue
 		}
 		if port.IsBuiltin() {
 			e.decorateBuiltin(p.pointer, port)
@@ -103,14 +110,18 @@ func (e *emitter) decorateBuiltin(variable id, port *lower.Port) {
 	e.module.Decorate(variable, spirv.DecorationBuiltIn, which)
 	e.requireIf(builtinCapabilities[port.Builtin] != 0, builtinCapabilities[port.Builtin])
 	e.requireIf(port.Builtin.IsSubGroupMask(), spirv.CapabilityGroupNonUniformBallot)
-	switch kind := e.stage.Kind; port.Builtin {
+	switch kind := e.shader.Model(); port.Builtin {
 	case builtin.PointSize:
 		e.requireIf(kind == language.Geometry, spirv.CapabilityGeometryPointSize)
 		e.requireIf(kind == language.TessEvaluation, spirv.CapabilityTessellationPointSize)
 	case builtin.PrimitiveID:
 		e.requireIf(kind == language.Fragment, spirv.CapabilityGeometry)
 	case builtin.Layer, builtin.ViewportIndex:
-		e.requireIf(kind == language.Fragment && port.Builtin == builtin.Layer, spirv.CapabilityGeometry)
+		if kind == language.Fragment {
+			// The device has what the stage that writes the value needs.
+			kind = e.program.LastVertexStage().Kind
+			e.requireIf(kind == language.Geometry, spirv.CapabilityGeometry)
+		}
 		if kind == language.Vertex || kind == language.TessEvaluation {
 			e.module.Require(spirv.CapabilityShaderViewportIndexLayerEXT)
 			e.module.Extend("SPV_EXT_shader_viewport_index_layer")

@@ -12,7 +12,7 @@ import (
 func (e *emitter) descriptor(name string, class spirv.StorageClass, valueType id, binding int) id {
 	variable := e.module.Variable(class, valueType)
 	e.module.Name(variable, name)
-	e.module.Decorate(variable, spirv.DecorationDescriptorSet, uint32(e.stage.Kind.Set()))
+	e.module.Decorate(variable, spirv.DecorationDescriptorSet, uint32(e.shader.Model().Set()))
 	e.module.Decorate(variable, spirv.DecorationBinding, uint32(e.stage.FirstBinding+binding))
 	return variable
 }
@@ -160,8 +160,11 @@ func (e *emitter) loadSampler(index int) id {
 }
 
 // words declares a storage buffer that is one array of words.
-func (e *emitter) words(name string, binding int) id {
+func (e *emitter) words(name string, binding int, memory ir.Memory) id {
 	t := e.blockType([]bufferMember{{laidOutType: laidOutType{t: wordArray}}})
+	for _, decoration := range memoryDecorations(memory) {
+		e.module.DecorateMember(t, 0, decoration)
+	}
 	return e.descriptor(name, spirv.StorageBuffer, t, binding)
 }
 
@@ -173,6 +176,6 @@ func (e *emitter) wordsOf(buffer id) place {
 
 func (e *emitter) declareStorageBuffers() {
 	for _, v := range e.shader.Buffers {
-		e.globals[v] = new(e.wordsOf(e.words(v.Name, v.Binding)))
+		e.globals[v] = new(e.wordsOf(e.words(v.Name, v.Binding, v.Memory)))
 	}
 }

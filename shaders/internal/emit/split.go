@@ -16,6 +16,8 @@ type split struct {
 	selector id
 	// vertex stands in for places in an array of vertices, which the ports can index by themselves.
 	vertex func(index id) place
+	// address stands in for them in a kernel's arena, where each component has a word.
+	address func() id
 }
 
 func eachPlace(count int, at func(i int) place) []place {
@@ -41,6 +43,8 @@ func (e *emitter) splitStep(p place, i int) place {
 	switch s := p.split; {
 	case s.vertex != nil:
 		return s.vertex(e.integer(i))
+	case s.address != nil:
+		return e.arenaStep(p, e.integer(i))
 	case s.selector != 0:
 		return chosen(s.selector, len(s.places), func(option int) place { return e.step(s.places[option], i) })
 	}
@@ -52,6 +56,8 @@ func (e *emitter) splitDynamicStep(p place, index id) place {
 	switch {
 	case s.vertex != nil:
 		return s.vertex(index)
+	case s.address != nil:
+		return e.arenaStep(p, index)
 	case s.selector != 0:
 		return chosen(s.selector, len(s.places), func(option int) place { return e.dynamicStep(s.places[option], index) })
 	}
@@ -88,7 +94,9 @@ func (e *emitter) gathered(t *types.Type, path []uint32, ports []*lower.Port, ve
 	if vertex != 0 {
 		p = e.dynamicStep(p, vertex)
 	}
-	if p.t != t {
+	if p.split != nil {
+		p.t = t
+	} else if p.t != t {
 		p.t, p.carrier = t, p.t
 	}
 	return p

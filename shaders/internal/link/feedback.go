@@ -7,7 +7,6 @@ import (
 
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
-	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
@@ -46,9 +45,6 @@ func (l *linker) resolveCaptures() {
 		l.captureQualified(s)
 	} else if len(l.options.FeedbackVaryings) > 0 {
 		l.captureNamed(s)
-	}
-	if len(l.Captures) > 0 && l.options.EmulateFeedback && s.Kind != language.Vertex {
-		l.fail("capturing the outputs of a %v shader needs a device with VK_EXT_transform_feedback", s.Kind)
 	}
 	l.FeedbackStreams = make([]int, len(l.FeedbackStrides))
 	for i, c := range l.Captures {

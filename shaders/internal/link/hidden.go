@@ -23,7 +23,7 @@ func (l *linker) addHiddenValues(s *Stage) {
 			s.Default = append(s.Default, l.newGlobal(ir.Variable{Name: id.String(), Builtin: id, Type: t, Storage: ir.Uniform}))
 		}
 	}
-	if s.Kind == language.Vertex && l.options.EmulateFeedback {
+	if s.Kind == language.Vertex && s.FeedsRasterizer() && l.options.EmulateFeedback {
 		s.StorageBuffers = len(l.FeedbackStrides)
 	}
 	if s.Kind == language.Fragment {

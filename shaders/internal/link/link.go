@@ -3,6 +3,7 @@
 package link
 
 import (
+	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -55,6 +56,9 @@ type Program struct {
 	Skips []Skip
 	// FeedbackStrides and FeedbackStreams go by buffer. The stride of one that is not in use is 0.
 	FeedbackStrides, FeedbackStreams []int
+
+	// Relayed lists the fragment stage's built-in inputs that come from a relay, by location. Only ForRelay sets it.
+	Relayed []builtin.ID
 
 	options *Options
 	// version is the highest among the shaders, and lenient says that they accept what desktop drivers commonly do.

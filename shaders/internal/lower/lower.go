@@ -52,11 +52,27 @@ type Shader struct {
 	OutputVertices int
 	// HasStreams says that a geometry shader has more than the first stream.
 	HasStreams bool
+	// IsRelay marks the vertex stage that stands in for Stage, and a GroupSize other than 0 a kernel. Both have
+	// an Arena among their Buffers.
+	IsRelay   bool
+	GroupSize int
+	Arena     *ir.Variable
 	// Entry is the body of the entry point.
 	Entry []*ir.Stmt
 
 	// bodies holds the functions that a pass has changed.
 	bodies map[*ir.Function][]*ir.Stmt
+}
+
+// Model returns the stage of Vulkan's that the module is for.
+func (s *Shader) Model() language.Stage {
+	switch {
+	case s.IsRelay:
+		return language.Vertex
+	case s.GroupSize != 0:
+		return language.Compute
+	}
+	return s.Stage.Kind
 }
 
 // Body returns the statements of a function.
@@ -76,6 +92,8 @@ type Port struct {
 	Serves []*link.Global
 	// Capture is set if VK_EXT_transform_feedback records the port.
 	Capture *Capture
+	// Stored is set for a kernel's port that lies in the arena. One whose Storage is private is a plain variable.
+	Stored *Stored
 }
 
 // Lies reports whether the port's Path starts with some steps.
@@ -99,6 +117,9 @@ type lowering struct {
 	colors          []color
 	// received holds the ports of each input that comes by location.
 	received map[*link.Global][]*Port
+
+	// relayed holds the fragment stage's port for each of link.Program.Relayed.
+	relayed []*Port
 
 	// coverage is a smooth point's. handed and facing are the ports to an outline and from it.
 	coverage *ir.Expr
@@ -128,6 +149,7 @@ var beforeMain = []pass{
 	{anyStage, (*lowering).presetVaryings},
 	{anyStage, (*lowering).readVaryings},
 	{isFragment, (*lowering).chooseFace},
+	{isFragment, (*lowering).receiveRelayed},
 	{anyStage, (*lowering).readBuiltins},
 	{isVertex, (*lowering).biasVertexID},
 	{isVertex, (*lowering).readDrawParameters},
@@ -185,14 +207,20 @@ var withinMain = []pass{
 
 // Lower returns a stage that the program has or the variant adds, as it is for that variant.
 func Lower(program *link.Program, kind language.Stage, variant *Variant) *Shader {
+	if variant.Computed {
+		program = program.ForRelay()
+	}
 	extended := program.ForRaster(variant.Raster, variant.ClipDistances != 0)
+	if variant.Computed && kind == language.Vertex {
+		return lowerRelay(extended, variant)
+	}
 	if program.Stages[kind] == nil {
 		return lowerOutline(extended, variant)
 	}
 	return lowerStage(extended, kind, variant).Shader
 }
 
-func lowerStage(program *link.Program, kind language.Stage, variant *Variant) *lowering {
+func newLowering(program *link.Program, kind language.Stage, variant *Variant) *lowering {
 	l := &lowering{Shader: &Shader{Program: program, Stage: program.Stages[kind]}, variant: variant}
 	if l.Stage.Planes != nil && variant.ClipDistances != 0 {
 		l.Stage = l.Stage.WithPlanes()
@@ -200,22 +228,30 @@ func lowerStage(program *link.Program, kind language.Stage, variant *Variant) *l
 	l.Samplers = slices.Clip(l.Stage.Samplers)
 	l.HasStreams = kind == language.Geometry &&
 		(program.Geometry.Streams > 1 || slices.ContainsFunc(l.Stage.Out, func(slot link.Slot) bool { return slot.Stream > 0 }))
+	return l
+}
+
+func lowerStage(program *link.Program, kind language.Stage, variant *Variant) *lowering {
+	l := newLowering(program, kind, variant)
 	entry, finish := l.run(beforeMain), l.run(afterMain)
 	l.run(withinMain)
 	if kind == language.Geometry {
 		l.finishAtEmitVertex(finish)
 		finish = nil
 	}
+	l.Entry = append(l.appendMain(entry), finish...)
+	return l
+}
+
+// appendMain adds the shader's own code, once the passes have changed it.
+func (l *lowering) appendMain(code []*ir.Stmt) []*ir.Stmt {
 	for _, u := range l.Stage.Units {
-		entry = append(entry, l.Body(u.Initializer)...)
+		code = append(code, l.Body(u.Initializer)...)
 	}
 	if main := l.Stage.Main; main.HasReturn {
-		entry = append(entry, evaluate(invoke(main)))
-	} else {
-		entry = append(entry, l.Body(main)...)
+		return append(code, evaluate(invoke(main)))
 	}
-	l.Entry = append(entry, finish...)
-	return l
+	return append(code, l.Body(l.Stage.Main)...)
 }
 
 func (l *lowering) run(passes []pass) []*ir.Stmt {

@@ -23,6 +23,9 @@ func (l *lowering) located(storage ir.Storage, name string, t *types.Type, locat
 
 // builtinInput returns one of Vulkan's built-in inputs, which is declared on first use.
 func (l *lowering) builtinInput(id builtin.ID, t *types.Type) *Port {
+	if p := l.relayedInput(id); p != nil {
+		return p
+	}
 	for _, p := range l.Ports {
 		if p.Builtin == id && p.Storage == ir.Input {
 			return p
@@ -54,6 +57,8 @@ func (l *lowering) readBuiltins() {
 		case isComputed(g.Builtin):
 		case g.Builtin == builtin.FrontFacing:
 			l.inputs[g.Builtin] = l.frontFacing()
+		case (g.Builtin == builtin.Layer || g.Builtin == builtin.ViewportIndex) && l.Program.LastVertexStage().Written(g.Builtin) == nil:
+			l.inputs[g.Builtin] = integer(0)
 		case g.Builtin == builtin.Layer && l.layerGoesByLocation():
 			l.inputs[g.Builtin] = construct(g.Type, l.sparePort(ir.Input, layerComponent).value())
 		default:

@@ -33,10 +33,12 @@ func MakesPoints(p *link.Program) bool {
 
 // choosePointSize gives points a size, which in Vulkan only a shader can.
 func (l *lowering) choosePointSize() {
-	if !l.Stage.SizesPoints || !l.variant.Points && !MakesPoints(l.Program) {
+	if !l.Stage.SizesPoints && !l.IsRelay || !l.variant.Points && !MakesPoints(l.Program) {
 		return
 	}
 	switch own := l.written(builtin.PointSize); {
+	case !l.Stage.SizesPoints:
+		l.outputs[builtin.PointSize] = float(1)
 	case own != nil && (l.Program.ES || !l.variant.FixedPointSize):
 		l.outputs[builtin.PointSize] = own
 	case l.Program.ES:
@@ -64,6 +66,9 @@ func (l *lowering) maskClipDistances() {
 // supplyPrimitiveID passes gl_PrimitiveID on. If a geometry shader leaves it out, GL's
 // fragment shader reads an undefined value, but Vulkan requires the write.
 func (l *lowering) supplyPrimitiveID() {
+	if l.IsRelay {
+		return
+	}
 	id := l.written(builtin.PrimitiveID)
 	if next := l.Stage.Next; id == nil && l.Stage.Kind == language.Geometry && next != nil && next.Reads(builtin.PrimitiveID) {
 		id = integer(0)
@@ -90,5 +95,5 @@ func (l *lowering) passCullAndViewport() {
 // layerGoesByLocation reports whether the fragment shader is to read a gl_Layer that Vulkan does not get.
 func (l *lowering) layerGoesByLocation() bool {
 	last := l.Program.LastVertexStage()
-	return l.variant.SingleLayer && last.Written(builtin.Layer) != nil && last.Next != nil && last.Next.Reads(builtin.Layer) && l.Program.HasSpareLocation()
+	return l.variant.SingleLayer && !l.variant.Computed && last.Written(builtin.Layer) != nil && last.Next != nil && last.Next.Reads(builtin.Layer) && l.Program.HasSpareLocation()
 }
