@@ -19,8 +19,7 @@ type Options struct {
 	MaxGLSL, MaxESSL int
 	// Compatibility accepts the compatibility profile.
 	Compatibility bool
-	// Strict rejects the invalid GLSL that desktop drivers commonly accept.
-	// ESSL is always strict.
+	// Strict rejects the invalid GLSL and ESSL that other drivers accept. Without it, the log has a warning for each kind.
 	Strict bool
 	// Extensions lists what the context offers, with the GL_ prefix. Names
 	// that do not concern shaders are ignored.
