@@ -5,7 +5,6 @@ import (
 
 	"github.com/glvk/glvk/internal/computed"
 	"github.com/glvk/glvk/internal/stage"
-	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/link"
 	"github.com/glvk/glvk/shaders/internal/lower"
 )
@@ -48,9 +47,6 @@ func describeKernels(l *link.Program) *computed.Program {
 	if last.Kind == stage.Geometry {
 		p.Invocations, p.MaxVertices = max(l.Geometry.Invocations, 1), l.Geometry.MaxVertices
 		p.Entries, p.Corners = l.GeometryEntries()
-	}
-	if fragment := last.Next; fragment != nil {
-		p.ReadsPrimitiveID, p.ReadsLayer = fragment.Reads(builtin.PrimitiveID), fragment.Reads(builtin.Layer)
 	}
 	return p
 }

@@ -84,6 +84,9 @@ func (p *Program) reflectPrimitives(l *link.Program) {
 	if l.Stages[Geometry] != nil {
 		p.Geometry = &GeometryLayout{layoutNames[g.Input], layoutNames[g.Output], g.MaxVertices}
 		d.Invocations, d.Streams = g.Invocations, uint8(g.Streams)
+		for _, stream := range l.FeedbackStreams {
+			d.Streams |= 1 << stream
+		}
 	}
 	if l.Stages[TessEvaluation].Own() {
 		d.Tessellation = reflection.Tessellation{Mode: layoutNames[t.Primitive], Spacing: layoutNames[t.Spacing], Order: layoutNames[t.Order], Points: t.PointMode}
@@ -106,6 +109,7 @@ func (p *Program) reflectFragment(s *link.Stage, l *link.Program) {
 		d.SampleShading = d.SampleShading || g.Storage == ir.Input && g.Used && (g.Sample || g.Builtin == builtin.SampleID || g.Builtin == builtin.SamplePosition)
 	}
 	p.ReadsFacing = s.Reads(builtin.FrontFacing)
+	d.ReadsPrimitiveID, d.ReadsLayer = s.Reads(builtin.PrimitiveID), s.Reads(builtin.Layer)
 	p.Broadcast = s.Written(builtin.FragColor) != nil
 	for _, color := range l.Colors {
 		p.OutputMask |= 1 << color.Location

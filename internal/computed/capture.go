@@ -34,6 +34,7 @@ type Rank struct {
 // Capture is the parameters of the kernel that fills one buffer. It has an item for each entry, and its slots are the
 // arena and the buffer.
 type Capture struct {
+	// Ranks is 0 if entry i is primitive i, as in a list without holes.
 	List, Entries, EntryWords, Ranks uint32
 	// Corners, First and Step are as in [Draw].
 	Corners, First, Step uint32

@@ -71,7 +71,7 @@ type Program struct {
 	// which passes on as many as it gets. See [Program.PatchWords].
 	PatchVertices int
 	// PatchHeader is the words of a patch before its first vertex. The first six are floats, as the shader left
-	// them: the four outer levels, and then the two inner.
+	// them: the four outer levels, and then the two inner. A patch holds no address, so it may be moved.
 	PatchHeader int
 
 	// Each item of the geometry kernel writes up to MaxVertices records, and exactly Entries entries of Corners corners.
@@ -79,9 +79,6 @@ type Program struct {
 
 	// Captured describes each transform feedback buffer.
 	Captured [4]Captured
-	// ReadsPrimitiveID says that the fragment shader reads gl_PrimitiveID, and ReadsLayer that it reads gl_Layer.
-	// Without geometry shaders, a device can give it the first only in a computed draw.
-	ReadsPrimitiveID, ReadsLayer bool
 }
 
 // PatchWords returns the size of a patch that the control kernel writes, given GL_PATCH_VERTICES.

@@ -34,7 +34,7 @@ type Program struct {
 	Tessellation Tessellation
 	// Invocations is 1 or more if there is a geometry shader.
 	Invocations int
-	// Streams has a bit for each vertex stream that a geometry shader can emit to.
+	// Streams has a bit for each vertex stream that a geometry shader can emit to, or that is captured.
 	Streams uint8
 	// FeedbackStreams gives the stream of each of shaders.Program.FeedbackStrides.
 	FeedbackStreams []int
@@ -45,6 +45,9 @@ type Program struct {
 	// ReadsDrawParameters says that the vertex shader reads gl_BaseVertex, gl_BaseInstance or gl_DrawID.
 	ReadsDrawParameters bool
 
+	// ReadsPrimitiveID says that the fragment shader reads gl_PrimitiveID, which a device without geometry shaders
+	// gives it only in a computed draw. ReadsLayer is the same for gl_Layer, which is 0 if no stage writes it.
+	ReadsPrimitiveID, ReadsLayer bool
 	// SampleShading says that the fragment shader must run for each sample.
 	SampleShading bool
 	// BlendEquations are the advanced equations that the fragment shader supports.

@@ -12,7 +12,7 @@ struct Capture {
 uniform Capture p;
 
 void main() {
-	uint item = gl_GlobalInvocationID.x, rank = item < p.entries ? arena[p.ranks + item] : NONE;
+	uint item = gl_GlobalInvocationID.x, rank = item >= p.entries ? NONE : p.ranks == 0u ? item : arena[p.ranks + item];
 	if (rank == NONE) {
 		return;
 	}
