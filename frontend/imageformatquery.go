@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
@@ -134,10 +135,10 @@ func (c *context) describeExtent(u *formatUse, pname Enum, out *queryResult) boo
 func (c *context) describeTexels(u *formatUse, pname Enum, out *queryResult) bool {
 	blockWidth, blockHeight := u.BlockExtent()
 	ifCompressed := func(value int) bool { return out.setInt(value * int(glBoolean(u.Compressed()))) }
-	if i := pname - gl.INTERNALFORMAT_RED_SIZE; int(i) < len(bufferComponents) {
+	if i := pname - gl.INTERNALFORMAT_RED_SIZE; clipped.Int(i) < len(bufferComponents) {
 		return out.setInt(componentBits(u.Storage, bufferComponents[i]))
 	}
-	if i := pname - gl.INTERNALFORMAT_RED_TYPE; int(i) < len(bufferComponents) {
+	if i := pname - gl.INTERNALFORMAT_RED_TYPE; clipped.Int(i) < len(bufferComponents) {
 		kind := choose(bufferComponents[i] == gl.STENCIL, gl.UNSIGNED_INT, u.Kind.Enum())
 		return out.setEnum(choose(componentBits(u.Storage, bufferComponents[i]) > 0, kind, gl.NONE))
 	}

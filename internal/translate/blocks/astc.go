@@ -101,7 +101,7 @@ func (b *astcBlock) decode(out *tile) bool {
 func (b *astcBlock) decodeConstant(out *tile) bool {
 	w := b.word
 	const noExtent = 1<<52 - 1
-	if w.bits(9, 1) == 1 || w.bits(12, 52) != noExtent && (w.bits(12, 13) >= w.bits(25, 13) || w.bits(38, 13) >= w.bits(51, 13)) {
+	if w.bits(9, 1) == 1 || w[0]>>12 != noExtent && (w.bits(12, 13) >= w.bits(25, 13) || w.bits(38, 13) >= w.bits(51, 13)) {
 		return false
 	}
 	b.fill(out, uint32(w.bits(72, 8)|w.bits(88, 8)<<8|w.bits(104, 8)<<16|w.bits(120, 8)<<24))

@@ -1,6 +1,9 @@
 package pixel
 
-import "github.com/glvk/glvk/vk"
+import (
+	"github.com/glvk/glvk/internal/clipped"
+	"github.com/glvk/glvk/vk"
+)
 
 // Box is a part of an image. Z and Depth count slices or layers.
 type Box struct{ X, Y, Z, Width, Height, Depth int }
@@ -13,15 +16,17 @@ func (b Box) Negative() bool { return b.Width < 0 || b.Height < 0 || b.Depth < 0
 
 // Inside reports whether the box lies within one that starts at the origin.
 func (b Box) Inside(whole Box) bool {
-	within := func(offset, size, length int) bool { return offset >= 0 && size >= 0 && offset+size <= length }
+	within := func(offset, size, length int) bool {
+		return offset >= 0 && size >= 0 && clipped.Sum(offset, size) <= length
+	}
 	return within(b.X, b.Width, whole.Width) && within(b.Y, b.Height, whole.Height) && within(b.Z, b.Depth, whole.Depth)
 }
 
 // Clip cuts a box down to the columns and rows that another covers.
 func (b Box) Clip(bounds Box) Box {
-	right, top := min(b.X+b.Width, bounds.X+bounds.Width), min(b.Y+b.Height, bounds.Y+bounds.Height)
+	right, top := min(clipped.Sum(b.X, b.Width), clipped.Sum(bounds.X, bounds.Width)), min(clipped.Sum(b.Y, b.Height), clipped.Sum(bounds.Y, bounds.Height))
 	b.X, b.Y = max(b.X, bounds.X), max(b.Y, bounds.Y)
-	b.Width, b.Height = max(0, right-b.X), max(0, top-b.Y)
+	b.Width, b.Height = max(right, b.X)-b.X, max(top, b.Y)-b.Y
 	return b
 }
 

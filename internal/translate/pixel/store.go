@@ -1,6 +1,11 @@
 package pixel
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+
+	"github.com/glvk/glvk/internal/clipped"
+)
 
 // Store is the state that glPixelStore sets for one direction. No field is negative.
 type Store struct {
@@ -14,7 +19,7 @@ type Store struct {
 }
 
 // hugeSize is more than any memory holds. Sizes stop growing there, so that their sums cannot overflow.
-const hugeSize = 1 << 56
+const hugeSize = min(1<<56, math.MaxInt)
 
 func boundedProduct(a, b int) int {
 	if high, low := bits.Mul64(uint64(a), uint64(b)); high == 0 && low < hugeSize {
@@ -38,24 +43,24 @@ func (s Store) Locate(layout Layout, width, height, depth int) (pixels Pixels, s
 	if layout.bitmap {
 		bits, pixels.firstBit = 1, uint8(s.SkipPixels%8)
 	}
-	pixels.RowPitch = (rowLength*bits + 8*alignment - 1) / (8 * alignment) * alignment
+	pixels.RowPitch = int(min((int64(rowLength)*int64(bits)+int64(8*alignment-1))/int64(8*alignment)*int64(alignment), hugeSize))
 	pixels.ImagePitch = boundedProduct(pixels.RowPitch, imageHeight)
 	if width == 0 || height == 0 || depth == 0 {
 		return pixels, 0, 0
 	}
 	offset := func(x, y, z int) int {
-		return x*bits/8 + boundedProduct(y, pixels.RowPitch) + boundedProduct(z, pixels.ImagePitch)
+		return clipped.Sum(int(min(int64(x)*int64(bits)/8, hugeSize)), clipped.Sum(boundedProduct(y, pixels.RowPitch), boundedProduct(z, pixels.ImagePitch)))
 	}
 	start = offset(int(s.SkipPixels), int(s.SkipRows), int(s.SkipImages))
-	return pixels, start, start + offset(0, height-1, depth-1) + pixels.rowBytes(width)
+	return pixels, start, clipped.Sum(start, clipped.Sum(offset(0, height-1, depth-1), pixels.rowBytes(width)))
 }
 
 // rowBytes returns how many bytes hold a part of some pixels of a row.
 func (p *Pixels) rowBytes(width int) int {
 	if p.Layout.bitmap {
-		return (int(p.firstBit) + width + 7) / 8
+		return clipped.Sum(width, int(p.firstBit)+7) / 8
 	}
-	return width * p.Layout.Bytes()
+	return clipped.Product(width, p.Layout.Bytes())
 }
 
 // Keep copies a box of pixels without its gaps. It returns the copy with the state that locates it.
