@@ -26,21 +26,14 @@ func (all needs) unmet(caps *vkdesc.Capabilities) (names []string) {
 
 var (
 	needAnisotropy              = need{"samplerAnisotropy", func(c *vkdesc.Capabilities) bool { return c.Anisotropy }}
-	needClipDistance            = need{"shaderClipDistance", func(c *vkdesc.Capabilities) bool { return c.ClipDistance }}
-	needDualSourceBlend         = need{"dualSrcBlend", func(c *vkdesc.Capabilities) bool { return c.DualSourceBlend }}
-	needIndependentBlend        = need{"independentBlend", func(c *vkdesc.Capabilities) bool { return c.IndependentBlend }}
 	needMirrorClampToEdge       = need{"samplerMirrorClampToEdge", func(c *vkdesc.Capabilities) bool { return c.MirrorClampToEdge }}
-	needDepthClamp              = need{"depthClamp", func(c *vkdesc.Capabilities) bool { return c.DepthClamp }}
 	needImageCubeArray          = need{"imageCubeArray", func(c *vkdesc.Capabilities) bool { return c.ImageCubeArray }}
 	needTimestamps              = need{"timestamps", func(c *vkdesc.Capabilities) bool { return c.Timestamps }}
 	needFloat64                 = need{"shaderFloat64", func(c *vkdesc.Capabilities) bool { return c.Float64 }}
 	needSampleShading           = need{"sampleRateShading", func(c *vkdesc.Capabilities) bool { return c.SampleShading }}
-	needDepthBiasClamp          = need{"depthBiasClamp", func(c *vkdesc.Capabilities) bool { return c.DepthBiasClamp }}
 	needGeometryPointSize       = need{"shaderTessellationAndGeometryPointSize", executable.SizesLaterPoints}
 	needFragmentStores          = need{"fragmentStoresAndAtomics", func(c *vkdesc.Capabilities) bool { return c.FragmentStores }}
-	needImageGather             = need{"shaderImageGatherExtended", func(c *vkdesc.Capabilities) bool { return c.ImageGather }}
 	needInt64                   = need{"shaderInt64", func(c *vkdesc.Capabilities) bool { return c.Int64 }}
-	needCullDistance            = need{"shaderCullDistance", func(c *vkdesc.Capabilities) bool { return c.CullDistance }}
 	needMultiViewport           = need{"multiViewport", func(c *vkdesc.Capabilities) bool { return c.MultiViewport }}
 	needPipelineStatistics      = need{"pipelineStatisticsQuery", func(c *vkdesc.Capabilities) bool { return c.PipelineStatistics }}
 	needImageWriteWithoutFormat = need{"shaderStorageImageWriteWithoutFormat", func(c *vkdesc.Capabilities) bool { return c.ImageWriteWithoutFormat }}

@@ -1,30 +1,22 @@
 package frontend
 
-import "github.com/glvk/glvk/internal/vkdesc"
+import (
+	"github.com/glvk/glvk/internal/rasterval"
+	"github.com/glvk/glvk/internal/vkdesc"
+)
 
 // With GL_MULTISAMPLE off, a primitive covers all samples of a pixel or none, as it covers the center. Vulkan
 // has no such mode. So the draw is made once for each sample, with the others masked, and moved so that the
 // pixel's center falls on that sample.
 
-// sampleOffsets holds Vulkan's standard sample locations by count, in sixteenths of a pixel from the center.
-var sampleOffsets = map[int][][2]int8{
-	2: {{4, 4}, {-4, -4}},
-	4: {{-2, -6}, {6, -2}, {-6, 2}, {2, 6}},
-	8: {{1, -3}, {-1, 3}, {5, 1}, {-3, -5}, {-5, 5}, {-7, -1}, {3, 7}, {7, -7}},
-	16: {
-		{1, 1}, {-1, -3}, {-3, 2}, {4, -1}, {-5, -2}, {2, 5}, {5, 3}, {3, -5},
-		{-2, 6}, {0, -7}, {-4, -6}, {-6, 4}, {-8, 0}, {7, -4}, {6, 7}, {-7, -8},
-	},
-}
-
 // drawsSamplesApart reports whether each sample needs a draw of its own.
 func (c *context) drawsSamplesApart() bool {
-	return !c.fixed.multisample.Enabled && sampleOffsets[c.images.target.samples] != nil
+	return !c.fixed.multisample.Enabled && rasterval.SampleOffsets[c.images.target.samples] != nil
 }
 
 // sampleShift returns how far to move the viewport for the sample that is being drawn.
 func (c *context) sampleShift() (x, y float32) {
-	offset := sampleOffsets[c.images.target.samples][c.draw.sample]
+	offset := rasterval.SampleOffsets[c.images.target.samples][c.draw.sample]
 	return float32(offset[0]) / 16, float32(offset[1]) / 16
 }
 
@@ -37,7 +29,8 @@ func (c *context) oneSampleState() vkdesc.MultisampleState {
 
 // drawOtherSamples follows the draw of sample 0.
 func (c *context) drawOtherSamples() {
-	c.slowPath("with GL_MULTISAMPLE off, a draw to a multisampled framebuffer is made once for each sample")
+	c.emulated("with GL_MULTISAMPLE off, a draw to a multisampled framebuffer is made once for each sample",
+		"leave GL_MULTISAMPLE on, or draw to a framebuffer with one sample")
 	c.withoutCounting(func() {
 		for c.draw.sample = 1; c.draw.sample < c.images.target.samples; c.draw.sample++ {
 			c.dirty |= dirtyViewport | dirtyMultisample

@@ -1,6 +1,8 @@
 package frontend
 
 import (
+	"cmp"
+
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
@@ -12,7 +14,8 @@ type targetSummary struct {
 	colors                 [maxDrawBuffers]colorTarget
 	depthBits, stencilBits int
 	// both means that fragment output 0 goes to colors 0 and 1.
-	both bool
+	both          bool
+	severalColors bool
 }
 
 type colorTarget struct {
@@ -22,6 +25,21 @@ type colorTarget struct {
 	hasAlpha bool
 	// deep means that red or alpha has more than 8 bits.
 	deep bool
+	// encoded means that colors are converted to sRGB.
+	encoded bool
+	// bits are those that a logic operation works on, and 2 for a component that is missing.
+	bits [4]uint8
+}
+
+// takesLogic reports whether logic operations apply.
+func (t *colorTarget) takesLogic() bool { return t.kind != pixel.KindFloat && !t.encoded }
+
+func describeColorTarget(s *pixel.Storage, encodes bool) colorTarget {
+	t := colorTarget{present: true, kind: s.Kind, hasAlpha: s.ColorBits[3] > 0, deep: max(s.ColorBits[0], s.ColorBits[3]) > 8, encoded: s.SRGB && encodes}
+	for i, bits := range s.StoredBits {
+		t.bits[i] = cmp.Or(bits, 2)
+	}
+	return t
 }
 
 // syncFramebuffer makes the draw framebuffer, which is complete, the backend's targets.
@@ -60,9 +78,11 @@ func (c *context) setTargets(f *framebuffer) targetSummary {
 	}
 	c.succeeded(c.device.store.SetTargets(&targets))
 	c.device.store.DrawingFor(withStandIns)
+	hasColor := false
 	for i := range targets.Colors {
 		if img := targets.Colors[i].Image; img != nil {
-			summary.colors[i] = colorTarget{true, img.Storage.Kind, img.Storage.ColorBits[3] > 0, max(img.Storage.ColorBits[0], img.Storage.ColorBits[3]) > 8}
+			summary.colors[i] = describeColorTarget(img.Storage, targets.SRGB)
+			summary.severalColors, hasColor = hasColor, true
 		}
 	}
 	return summary

@@ -1,6 +1,9 @@
 package frontend
 
-import "github.com/glvk/glvk/shaders"
+import (
+	"github.com/glvk/glvk/internal/executable"
+	"github.com/glvk/glvk/shaders"
+)
 
 // syncVariant sets the backend's program, and returns what must be sent again because of it.
 func (c *context) syncVariant(e *glExecutable, dirty dirtyBits) (more dirtyBits, ok bool) {
@@ -43,7 +46,7 @@ func (c *context) stateVariant(class primitiveClass) shaders.Variant {
 		Points:              c.rasterizedClass(class) == primitivePoints,
 		FixedPointSize:      !f.programPointSize,
 		SingleLayer:         target.layers <= 1,
-		DualSource:          c.blendsDualSource(0),
+		DualSource:          c.blendsDualSource(0) && c.caps.DualSourceBlend,
 		DuplicateColor:      target.both,
 		Feedback:            c.feedbackMode(),
 		Raster:              c.rasterVariant(class),
@@ -53,8 +56,9 @@ func (c *context) stateVariant(class primitiveClass) shaders.Variant {
 		Multisampled:        target.samples > 1,
 		PerSample:           c.caps.SampleShading && f.multisample.ShadesSamples(target.samples),
 	}
+	variant.Fallbacks.Fixed = f.stages.fallbacks.key
 	for i, on := range f.clipDistances {
-		if on && c.caps.ClipDistance {
+		if on {
 			variant.ClipDistances |= 1 << i
 		}
 	}
@@ -78,7 +82,7 @@ func (c *context) likelyVariant() shaders.Variant {
 	if variant.Attachments[0] == shaders.NoKind {
 		variant.Attachments[0] = shaders.Float
 	}
-	return variant
+	return executable.ForDevice(c.caps, variant)
 }
 
 func (c *context) blendsDualSource(drawBuffer int) bool {

@@ -2,6 +2,7 @@ package frontend
 
 import (
 	"cmp"
+	"github.com/glvk/glvk/internal/vkdesc"
 	"math"
 
 	gl "github.com/glvk/glvk/glenum"
@@ -21,12 +22,16 @@ type rasterStages struct {
 
 	warnedOfStipple, warnedOfSmoothing bool
 
+	// fallbackBits is what calls for syncFallbacks. What that finds outlives any state that is set aside and put back.
+	fallbackBits dirtyBits
+	fallbacks    *rasterFallbacks
+
 	// values holds the polygon stipple, and the rest as it was for the last draw that read any.
 	values rasterval.Values
 }
 
-func defaultRasterStages() rasterStages {
-	s := rasterStages{alphaFunc: gl.ALWAYS}
+func defaultRasterStages(caps *vkdesc.Capabilities) rasterStages {
+	s := rasterStages{alphaFunc: gl.ALWAYS, fallbackBits: fallbackBits(caps), fallbacks: new(rasterFallbacks)}
 	for i := range s.values.Stipple {
 		s.values.Stipple[i] = math.MaxUint32
 	}
@@ -34,7 +39,7 @@ func defaultRasterStages() rasterStages {
 }
 
 // rasterValueBits is all that outdates the values.
-const rasterValueBits = dirtyProgram | dirtyVariant | dirtyRaster | dirtyViewport | dirtyLegacyValues
+const rasterValueBits = dirtyProgram | dirtyVariant | dirtyRaster | dirtyViewport | dirtyLegacyValues | dirtyBlend
 
 func init() {
 	s := &model.fixed.stages
@@ -116,6 +121,9 @@ func (c *context) syncRasterValues(e *glExecutable) {
 	s.values.FadeThreshold = max(c.legacy.Point.FadeThreshold, 1e-6)
 	if c.feed.Outline.Vertices() != 0 {
 		s.values.Faces, s.values.Offset = c.fixed.raster.Faces(), c.outlineOffset()
+	}
+	if s.fallbacks.key != (rasterval.Key{}) {
+		c.syncFallbackValues(&s.values)
 	}
 	e.StoreRaster(&s.values)
 }

@@ -68,7 +68,7 @@ func (c *context) initState() {
 		raster:           fixedstate.DefaultRaster(),
 		programPointSize: c.isES() && c.has(programmable),
 		polygonModes:     [2]Enum{gl.FILL, gl.FILL},
-		stages:           defaultRasterStages(),
+		stages:           defaultRasterStages(c.caps),
 		multisample:      fixedstate.DefaultMultisample(),
 		depthStencil:     fixedstate.DefaultDepthStencil(),
 		logicOp:          gl.COPY,

@@ -19,6 +19,9 @@ func (c *context) syncPipeline(dirty dirtyBits) bool {
 		c.dirty |= dirty
 		return false
 	}
+	if dirty&c.fixed.stages.fallbackBits != 0 {
+		dirty |= c.syncFallbacks(e)
+	}
 	if dirty&(dirtyProgram|dirtyVariant) != 0 {
 		more, ok := c.syncVariant(e, dirty)
 		if !ok {
@@ -120,18 +123,30 @@ func (v *view) deviceScissor() vk.Rect2D {
 	}
 }
 
+// drawnClass returns the class of the primitives that the last vertex stage makes.
+func (c *context) drawnClass(e *glExecutable) primitiveClass {
+	if output := e.traits.geometryOutput; output != noGeometryShader {
+		return classOf(output)
+	}
+	return c.draw.class
+}
+
+// devicePolygonMode returns GL_NONE unless the device rasterizes polygons.
+func (c *context) devicePolygonMode(e *glExecutable) Enum {
+	if c.drawnClass(e) == primitiveTriangles && c.feed.Outline == assembly.NoOutline {
+		return c.polygonMode()
+	}
+	return gl.NONE
+}
+
 func (c *context) syncRaster(e *glExecutable) {
 	f := &c.fixed
-	class, mode := c.draw.class, Enum(gl.NONE)
-	if output := e.traits.geometryOutput; output != noGeometryShader {
-		class = classOf(output)
-	}
-	if class == primitiveTriangles && c.feed.Outline == assembly.NoOutline {
-		mode = c.polygonMode()
-	}
-	state := f.raster.Vulkan(mode, c.multisampled())
-	if (f.raster.LineSmooth || f.raster.LineStipple) && c.rasterizedClass(class) == primitiveLines {
+	state := f.raster.Vulkan(c.devicePolygonMode(e), c.multisampled())
+	if (f.raster.LineSmooth || f.raster.LineStipple) && c.rasterizedClass(c.drawnClass(e)) == primitiveLines {
 		c.styleLines(&state)
+	}
+	if state.DepthBias && f.stages.fallbacks.OffsetDepth {
+		state.DepthBias = false
 	}
 	state.Discard = f.rasterizerDiscard
 	state.ProvokingLast = !f.provokingFirst && c.caps.ProvokingVertexLast
@@ -152,14 +167,23 @@ func (c *context) styleLines(state *vkdesc.RasterState) {
 }
 
 func (c *context) syncBlend(e *glExecutable) {
+	var state vkdesc.BlendState
+	if c.describeBlend(e, &state); c.fixed.stages.fallbackBits != 0 {
+		c.leaveToShader(&state)
+	}
+	c.gpu.SetBlend(&state)
+}
+
+// describeBlend fills a zero state as if the device had every feature.
+func (c *context) describeBlend(e *glExecutable, state *vkdesc.BlendState) {
 	f := &c.fixed
-	state := vkdesc.BlendState{Constants: f.blendColor}
+	state.Constants = f.blendColor
 	for i := range c.images.target.colors {
 		target, output := &c.images.target.colors[i], c.images.draw.outputOf(i)
 		if !target.present || e.traits.outputMask&(1<<output) == 0 {
 			continue
 		}
-		if output != i && c.blendsDualSource(output) {
+		if output != i && c.blendsDualSource(output) && c.caps.DualSourceBlend {
 			c.warn("dual-source blending reaches only the back buffer of GL_FRONT_AND_BACK, because Vulkan has it for one attachment")
 			continue
 		}
@@ -170,10 +194,17 @@ func (c *context) syncBlend(e *glExecutable) {
 	if f.logicOpOn {
 		state.LogicOp, state.LogicOpEnable = fixedstate.LogicOp(f.logicOp)
 	}
-	c.gpu.SetBlend(&state)
 }
 
 func (c *context) syncMultisample(e *glExecutable) {
+	state := c.describeMultisample(e)
+	if f := c.fixed.stages.fallbacks; f.AlphaToCoverage || f.AlphaToOne {
+		state.AlphaToCoverage, state.AlphaToOne = false, false
+	}
+	c.gpu.SetMultisample(&state)
+}
+
+func (c *context) describeMultisample(e *glExecutable) vkdesc.MultisampleState {
 	state := c.fixed.multisample.Vulkan(c.images.target.samples)
 	if c.drawsSamplesApart() {
 		state = c.oneSampleState()
@@ -184,7 +215,7 @@ func (c *context) syncMultisample(e *glExecutable) {
 	} else if e.traits.outputMask&1 == 0 {
 		state.AlphaToCoverage = false
 	}
-	c.gpu.SetMultisample(&state)
+	return state
 }
 
 // outputKind returns the kind of fragment output that a draw buffer takes.

@@ -52,7 +52,7 @@ func (s *Shader) FixedOutputs() (names []string) {
 // DefaultBlock returns the size and the push offset of a stage's default block in a variant. They are those
 // of its [StageLayout], unless the variant clips by the planes that follow the block, or has a [Raster].
 func (p *Program) DefaultBlock(s Stage, v Variant) (size, pushOffset int) {
-	if v.Raster = v.Raster.within(p.matters.Raster); v.Raster != (Raster{}) && s.exists() {
+	if v.Raster = v.Raster.within(p.matters.Raster); v.raster() != (link.Raster{}) && s.exists() {
 		return p.rasterBlock(s, v)
 	}
 	layout := p.Stage(s)

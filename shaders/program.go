@@ -127,7 +127,7 @@ func (p *Program) SPIRV(stage Stage, variant Variant) ([]uint32, error) {
 	if computed || !p.Stage(stage).Present && (stage != Geometry || variant.Raster.Outline == 0) {
 		return nil, fmt.Errorf("the program has no %v stage", stage)
 	}
-	return p.module(stage, variant, func(l *link.Program) *lower.Shader { return lower.Lower(l, language.Stage(stage), variant.internal()) })
+	return p.module(stage, variant.byValue(), func(l *link.Program) *lower.Shader { return lower.Lower(l, language.Stage(stage), variant.internal()) })
 }
 
 // module emits what lowered returns, unless the cache has a module for the stage and the key.

@@ -1,6 +1,7 @@
 package shaders
 
 import (
+	"github.com/glvk/glvk/internal/rasterval"
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/link"
 )
@@ -65,8 +66,23 @@ func (r Raster) within(matters Raster) Raster {
 
 // rasterBlock is DefaultBlock for a variant that emulates some stage.
 func (p *Program) rasterBlock(s Stage, v Variant) (size, pushOffset int) {
-	if stage := p.linked().program.ForRaster(link.Raster(v.Raster), v.ClipDistances != 0).Stages[s]; stage != nil {
+	if stage := p.linked().program.ForRaster(v.raster(), v.ClipDistances != 0).Stages[s]; stage != nil {
 		return stage.DefaultSize, stage.PushOffset
 	}
 	return 0, -1
+}
+
+func (v *Variant) raster() link.Raster {
+	r := &v.Raster
+	return link.Raster{
+		AlphaFails: r.AlphaFails, CoordReplace: r.CoordReplace, Outline: r.Outline,
+		PolygonStipple: r.PolygonStipple, SmoothPoints: r.SmoothPoints, FadePoints: r.FadePoints, Fixed: v.Fallbacks.Fixed,
+	}
+}
+
+// byValue returns what the variant stands for with no pointer in it, to name an entry of the cache.
+func (v Variant) byValue() []any {
+	fixed := v.Fallbacks.Fixed.Fallbacks()
+	v.Fallbacks.Fixed = rasterval.Key{}
+	return []any{v, fixed}
 }

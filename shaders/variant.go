@@ -3,7 +3,6 @@ package shaders
 import (
 	"github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/fallback"
-	"github.com/glvk/glvk/shaders/internal/link"
 	"github.com/glvk/glvk/shaders/internal/lower"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
@@ -94,7 +93,7 @@ func (v Variant) internal() *lower.Variant {
 		Points: v.Points, FixedPointSize: v.FixedPointSize,
 		SingleLayer: v.SingleLayer, DualSource: v.DualSource, ClipDistances: v.ClipDistances,
 		FeedbackExtension: v.Feedback == FeedbackExtension, FeedbackStorage: v.Feedback == FeedbackStorage,
-		Attachments: attachments, Saturate: v.Saturate, Raster: link.Raster(v.Raster),
+		Attachments: attachments, Saturate: v.Saturate, Raster: v.raster(),
 		Key:      fallback.Key(v.Fallbacks),
 		TwoSided: v.TwoSided, FlatColors: v.FlatColors, ClampVertexColors: v.ClampVertexColors, ClampFragmentColors: v.ClampFragmentColors,
 		DuplicateColor: v.DuplicateColor && !v.DualSource,

@@ -63,7 +63,10 @@ func Combine(parts map[shaders.Stage]*shaders.Program, likely shaders.Variant) C
 func codeOf(linked *shaders.Program, likely shaders.Variant) Code {
 	code := Code{Linked: linked}
 	if linked.Stage(shaders.Compute).Present {
-		likely = shaders.Variant{}
+		var dispatched shaders.Variant
+		given, kept := &likely.Fallbacks, &dispatched.Fallbacks
+		kept.PlainGathers, kept.DiscardClipped, kept.DiscardCulled = given.PlainGathers, given.DiscardClipped, given.DiscardCulled
+		likely = dispatched
 	}
 	if linked.OK {
 		code.likely = new(emit(linked, linked.Canonical(likely)))

@@ -28,7 +28,7 @@ func (e *Executable) Select(wanted shaders.Variant) (changed bool, err error) {
 	if e.selected != nil && e.selectedFor == wanted {
 		return false, nil
 	}
-	previous, key := e.selected, e.Linked.Canonical(wanted)
+	previous, key := e.selected, e.Linked.Canonical(ForDevice(e.device.Caps, wanted))
 	found := e.find(key)
 	if found == nil {
 		found, err = e.compile(key)
@@ -70,7 +70,7 @@ func (e *Executable) BindCompute() error {
 // Prepare starts to build the pipeline of a variant for the state that the backend holds, if that variant
 // is compiled.
 func (e *Executable) Prepare(wanted shaders.Variant) {
-	if v := e.find(e.Linked.Canonical(wanted)); v != nil {
+	if v := e.find(e.Linked.Canonical(ForDevice(e.device.Caps, wanted))); v != nil {
 		e.gpu.Prepare(v.gpu)
 	}
 }
@@ -130,7 +130,11 @@ func describe(linked *shaders.Program, m *modules) *vulkan.ProgramDescription {
 		}
 		size, pushOffset := linked.DefaultBlock(s, m.key)
 		described := vulkan.StageDescription{SPIRV: m.spirv[s], UniformSize: size, Push: pushOffset >= 0, PushOffset: max(0, pushOffset)}
-		for _, resource := range layout.Resources {
+		resources := layout.Resources
+		if s == shaders.Fragment {
+			resources = withTargets(resources, m.key.Fallbacks.Fixed)
+		}
+		for _, resource := range resources {
 			// Feedback buffers come last, so leaving them out moves no other slot.
 			if resource.Kind != shaders.StorageBuffer || stores {
 				described.Resources = append(described.Resources, describeResource(resource))

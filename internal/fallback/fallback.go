@@ -2,6 +2,8 @@
 // users: shaders.Variant.Fallbacks has the fields of [Key], and converts to it.
 package fallback
 
+import "github.com/glvk/glvk/internal/rasterval"
+
 // Key selects the fallbacks. Its zero value has none.
 type Key struct {
 	// Computed replaces the stages before rasterization with a vertex stage that reads what their kernels
@@ -11,4 +13,8 @@ type Key struct {
 	SingleViewport bool
 	// PlainGathers is for a device without shaderImageGatherExtended. It applies to compute programs too.
 	PlainGathers bool
+	// DiscardClipped and DiscardCulled have the fragment shader apply the clip and the cull distances.
+	DiscardClipped, DiscardCulled bool
+	// Fixed is the other fixed stages that shaders do. They read values as those of shaders.Raster do.
+	Fixed rasterval.Key
 }

@@ -2,6 +2,8 @@
 // compiler and for those who fill it in. It follows a stage's default block, in the variants that need it.
 package rasterval
 
+import "github.com/glvk/glvk/internal/vkdesc"
+
 // Alignment is that of the place where the values start.
 const Alignment = 16
 
@@ -15,7 +17,20 @@ type Values struct {
 	Offset        Offset
 	// Stipple holds rows from the bottom, each with its leftmost pixel in the lowest bit.
 	Stipple [32]uint32
+
+	// Only variants with Fallbacks read the rest.
+	BlendColor  [4]float32
+	Bias        Bias
+	Style       Style
+	Viewports   [vkdesc.MaxViewports]Viewport
+	DepthRanges [vkdesc.MaxViewports]DepthRange
 }
+
+// Bias is a polygon offset in window coordinates, and its bounds.
+type Bias struct{ Factor, Constant, Least, Most float32 }
+
+// DepthRange is the window depths of the two planes, and the same in order.
+type DepthRange struct{ Near, Far, Least, Most float32 }
 
 // Alpha is what the alpha test compares with.
 type Alpha struct {

@@ -137,3 +137,8 @@ func withOpaqueDestination(factor gl.Enum) gl.Enum {
 	}
 	return factor
 }
+
+// ReadsSecondSource is BlendFactors.DualSource for an attachment that has been described.
+func ReadsSecondSource(a *vkdesc.BlendAttachment) bool {
+	return max(a.SrcColor, a.DstColor, a.SrcAlpha, a.DstAlpha) >= vk.BlendFactorSrc1Color
+}

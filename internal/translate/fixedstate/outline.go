@@ -33,10 +33,22 @@ func (r *Raster) OutlineOffset(polygonMode gl.Enum, width, height int32, depthRa
 	if !r.Offsets(polygonMode) || span == 0 {
 		return rasterval.Offset{}
 	}
-	// Two steps of the buffer survive rounding, and a float has no more than 24 bits.
-	unit := math.Ldexp(2, -min(depthBits, 24))
 	return rasterval.Offset{
 		PixelWidth: 2 / float32(max(width, 1)), PixelHeight: 2 / float32(max(height, 1)),
-		Factor: r.OffsetFactor * float32(math.Copysign(1, span)), Constant: r.OffsetUnits * float32(unit/span),
+		Factor: r.OffsetFactor * float32(math.Copysign(1, span)), Constant: r.OffsetUnits * float32(depthUnit(depthBits)/span),
 	}
+}
+
+// depthUnit is two steps of the buffer, which survive rounding. A float has no more than 24 bits.
+func depthUnit(depthBits int) float64 { return math.Ldexp(2, -min(depthBits, 24)) }
+
+// Bias describes the polygon offset to a fragment shader.
+func (r *Raster) Bias(depthBits int) rasterval.Bias {
+	bias := rasterval.Bias{Factor: r.OffsetFactor, Constant: r.OffsetUnits * float32(depthUnit(depthBits)), Least: -math.MaxFloat32, Most: math.MaxFloat32}
+	if r.OffsetClamp > 0 {
+		bias.Most = r.OffsetClamp
+	} else if r.OffsetClamp < 0 {
+		bias.Least = r.OffsetClamp
+	}
+	return bias
 }

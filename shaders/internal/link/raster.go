@@ -15,20 +15,17 @@ import (
 type Raster struct {
 	AlphaFails, CoordReplace, Outline        uint8
 	PolygonStipple, SmoothPoints, FadePoints bool
+	Fixed                                    rasterval.Key
 }
 
 // RasterValues are the members that those stages add to a default block. Each is nil unless it is needed.
 type RasterValues struct {
-	Alpha, FadeThreshold, Faces, Offset, Stipple *Global
+	Alpha, FadeThreshold, Faces, Offset, Stipple    *Global
+	BlendColor, Bias, Style, Viewports, DepthRanges *Global
 }
 
 // SpareLocation returns the first location past the outputs that reach the rasterizer.
-func (p *Program) SpareLocation() (location int) {
-	for _, slot := range p.LastVertexStage().Out {
-		location = max(location, slot.Location+1)
-	}
-	return location
-}
+func (p *Program) SpareLocation() int { return p.RelayedLocation() + min(len(p.Relayed), 1) }
 
 // HasSpareLocation reports whether the device has room for SpareLocation, beside the position and the point size.
 func (p *Program) HasSpareLocation() bool {
@@ -61,14 +58,13 @@ func (p *Program) ForRaster(r Raster, clips bool) *Program {
 	}
 	if r.Outline != 0 && p.CanOutline() {
 		p.addOutlineStage(int(r.Outline))
-		s := p.Stages[language.Geometry]
-		s.Raster.Faces = p.addRasterValue(s, types.Vector(types.Float, 3), unsafe.Offsetof(values.Faces))
-		s.Raster.Offset = p.addRasterValue(s, types.Vec4, unsafe.Offsetof(values.Offset))
+		p.addPolygonValues(p.Stages[language.Geometry])
 	}
 	if r.PolygonStipple && fragment != nil {
 		fragment.Raster.Stipple = p.addRasterValue(fragment, types.ArrayOf(types.UintType, len(values.Stipple)), unsafe.Offsetof(values.Stipple))
 		fragment.Raster.Stipple.DynamicIndex = true
 	}
+	p.addFallbacks(r.Fixed.Fallbacks())
 	pushed := 0
 	for _, s := range p.Stages {
 		if s != nil {
@@ -107,6 +103,12 @@ func (p *Program) addRasterValue(s *Stage, t *types.Type, offset uintptr) *Globa
 	g.Offsets[s.Kind], s.DefaultSize = DefaultLayout.Place(t, s.rasterStart+int(offset))
 	s.Default = append(s.Default, g)
 	return g
+}
+
+func (p *Program) addPolygonValues(s *Stage) {
+	var values rasterval.Values
+	s.Raster.Faces = p.addRasterValue(s, types.Vector(types.Float, 3), unsafe.Offsetof(values.Faces))
+	s.Raster.Offset = p.addRasterValue(s, types.Vec4, unsafe.Offsetof(values.Offset))
 }
 
 func (p *Program) addOutlineStage(vertices int) {

@@ -30,6 +30,9 @@ func (l *lowering) discardIf(condition *ir.Expr) {
 }
 
 func (l *lowering) pointCoord() *ir.Expr {
+	if l.spriteCoord != nil {
+		return l.spriteCoord
+	}
 	return l.builtinInput(builtin.PointCoord, builtin.PointCoord.Type()).value()
 }
 

@@ -18,8 +18,10 @@ func (l *lowering) fetchColor(location int) *ir.Expr {
 	}
 	attachment := l.Stage.Attachments[i]
 	image, which := types.Image{Dim: types.Dim2D, Arrayed: true, Result: attachment.Base}, integer(0)
-	if l.variant.Multisampled {
-		image.Dim, which = types.DimMultisample, l.builtinInput(builtin.SampleID, types.IntType).value()
+	if fixed := l.fixed(); l.variant.Multisampled || fixed.Samples > 1 {
+		if image.Dim = types.DimMultisample; l.variant.Multisampled || fixed.ShadesSamples {
+			which = l.builtinInput(builtin.SampleID, types.IntType).value()
+		}
 	}
 	t := types.AllSamplers[slices.IndexFunc(types.AllSamplers, func(t *types.Type) bool { return t.Image == image })]
 	handle := slices.IndexFunc(l.Samplers, func(s link.Sampler) bool { return s.Binding == attachment.Binding })

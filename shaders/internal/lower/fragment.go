@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"github.com/glvk/glvk/internal/rasterval"
 	"slices"
 
 	"github.com/glvk/glvk/shaders/internal/builtin"
@@ -100,7 +101,8 @@ func (l *lowering) writeColors() {
 
 func (l *lowering) writeColor(c color, location int) {
 	attachments := l.variant.Attachments
-	if location >= len(attachments) || attachments[location] == types.Void || c.Index == 1 && !l.variant.DualSource {
+	if location >= len(attachments) || attachments[location] == types.Void || c.Index == 1 && !l.variant.DualSource ||
+		l.fixed().Targets[location].Number != rasterval.Native {
 		return
 	}
 	p := l.located(ir.Output, c.Output.Name, types.Vector(attachments[location], 4), location)
@@ -120,6 +122,9 @@ func (l *lowering) passStencilAndMask() {
 	l.outputs[builtin.FragStencilRef] = l.written(builtin.FragStencilRef)
 	if mask := l.written(builtin.SampleMask); mask != nil {
 		applies := compare(l.state(builtin.NumSamples), token.Greater, integer(1))
-		l.outputs[builtin.SampleMask] = construct(types.ArrayOf(types.IntType, 1), choose(applies, part(mask, 0), integer(-1)))
+		l.keepSamples(choose(applies, part(mask, 0), integer(-1)))
+	}
+	if l.keptSamples != nil {
+		l.outputs[builtin.SampleMask] = construct(types.ArrayOf(types.IntType, 1), l.keptSamples)
 	}
 }

@@ -125,6 +125,7 @@ type lowering struct {
 	coverage *ir.Expr
 	handed   handOver
 	facing   *Port
+	fallbackState
 }
 
 // pass is one step, for the stages that it applies to.
@@ -157,11 +158,15 @@ var beforeMain = []pass{
 	{isControl, (*lowering).declarePatch},
 	{isControl, (*lowering).passPatch},
 	{isFragment, (*lowering).fetchColors},
+	{isFragment, (*lowering).receiveShape},
 	{isFragment, (*lowering).orientPointCoord},
+	{isFragment, (*lowering).judgeDistances},
+	{isFragment, (*lowering).findDepth},
 	{isFragment, (*lowering).moveToSample},
 	{isFragment, (*lowering).applyFragCoordLayout},
 	{isFragment, (*lowering).replaceTexCoords},
 	{isFragment, (*lowering).measureSmoothPoint},
+	{isFragment, (*lowering).discardBeforeStores},
 	{anyStage, (*lowering).fillBuiltins},
 }
 
@@ -178,18 +183,25 @@ var afterMain = []pass{
 	{feedsRasterizer, (*lowering).widenSmoothPoint},
 	{feedsRasterizer, (*lowering).maskClipDistances},
 	{feedsRasterizer, (*lowering).passCullAndViewport},
+	{feedsRasterizer, (*lowering).reshape},
+	{feedsRasterizer, (*lowering).sendDistances},
+	{feedsRasterizer, (*lowering).sendDepth},
 	{feedsRasterizer, (*lowering).supplyPrimitiveID},
 	{feedsRasterizer, (*lowering).chooseLayer},
 	{isVertex, (*lowering).handOverBuiltins},
 
+	{isFragment, (*lowering).discardOutside},
 	{isFragment, (*lowering).takeColors},
 	{isFragment, (*lowering).clampFragmentColors},
 	{isFragment, (*lowering).stipplePolygon},
 	{isFragment, (*lowering).applyCoverage},
+	{isFragment, (*lowering).applyAlphaToSamples},
 	{isFragment, (*lowering).testAlpha},
 	{isFragment, (*lowering).blendColor},
 	{isFragment, (*lowering).writeColors},
+	{isFragment, (*lowering).combineColors},
 	{isFragment, (*lowering).clampDepth},
+	{isFragment, (*lowering).writeDepth},
 	{isFragment, (*lowering).passStencilAndMask},
 
 	{anyStage, (*lowering).writeBuiltins},
@@ -199,6 +211,7 @@ var afterMain = []pass{
 var withinMain = []pass{
 	{isFragment, (*lowering).halveArithmetic},
 	{anyStage, (*lowering).adaptLookups},
+	{anyStage, (*lowering).simplifyGathers},
 	{anyStage, (*lowering).adaptImages},
 	{anyStage, (*lowering).dispatchSubroutines},
 	{isFragment, (*lowering).interpolatePorts},

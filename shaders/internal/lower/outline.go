@@ -55,9 +55,14 @@ func (l *lowering) handOverBuiltins() {
 	l.outputs[builtin.PointSize], l.outputs[builtin.ClipDistance] = nil, nil
 }
 
-// frontFacing tells the face of the fragment's polygon. To Vulkan, the lines and points of an outline have no back.
+// frontFacing tells the face of the fragment's polygon. To Vulkan, lines and points have no back, and the
+// triangles that stand in for them have either.
 func (l *lowering) frontFacing() *ir.Expr {
-	if !l.outlined() {
+	switch shape := l.fixed().Shape; {
+	case l.outlined(), shape.Faced() && l.hasRoomForFacing():
+	case shape.Source != 0:
+		return literal(types.BoolType, 1)
+	default:
 		return l.builtinInput(builtin.FrontFacing, types.BoolType).value()
 	}
 	if l.facing == nil {
@@ -65,6 +70,8 @@ func (l *lowering) frontFacing() *ir.Expr {
 	}
 	return compare(l.facing.value(), token.Greater, float(0))
 }
+
+func (l *lowering) hasRoomForFacing() bool { return l.Program.SpareComponents() > facingComponent }
 
 // outliner makes the stage from the ports of its two neighbors.
 type outliner struct {
@@ -114,53 +121,22 @@ func (o *outliner) reader(out *Port) *Port {
 	return nil
 }
 
-// plane returns the polygon's area, and its depth's gradient times that. They are found in homogeneous
-// coordinates, and so hold for what is visible of a polygon that reaches behind the eye.
-func (o *outliner) plane() (area, gradient *ir.Expr) {
-	xyw := func(i int) *ir.Expr { return swizzle(part(o.positions, i), 0, 1, 3) }
-	area, gradient = float(0), literal(types.Vector(types.Float, 3), 0, 0, 0)
-	for _, corners := range [][3]int{{0, 1, 2}, {0, 2, 3}} {
-		for i, corner := range corners {
-			opposite := o.let(call("cross", xyw(corners[(i+1)%3]), xyw(corners[(i+2)%3])))
-			gradient = plus(gradient, arithmetic(opposite, token.Multiply, part(part(o.positions, corner), 2)))
-			if i == 0 {
-				area = plus(area, call("dot", opposite, xyw(corner)))
-			}
-		}
-	}
-	return o.let(area), o.let(gradient)
-}
-
-func (o *outliner) depthOffset(area, gradient *ir.Expr) *ir.Expr {
-	state := o.let(global(o.Stage.Raster.Offset))
-	steps := o.let(call("abs", arithmetic(swizzle(gradient, 0, 1), token.Multiply, swizzle(state, 0, 1))))
-	// No pixel of a polygon seen edge on spans more than the whole range of depth.
-	slope := arithmetic(call("max", part(steps, 0), part(steps, 1)), token.Divide, call("max", call("abs", area), float(1e-30)))
-	return o.let(arithmetic(arithmetic(call("min", slope, float(1)), token.Multiply, part(state, 2)), token.Add, part(state, 3)))
-}
-
-// offsetPosition keeps a vertex within the near and far planes if it was, since GL offsets after it clips.
-func (o *outliner) offsetPosition(vertex int, offset *ir.Expr) *ir.Expr {
-	p := o.let(part(o.positions, vertex))
-	z, w := part(p, 2), part(p, 3)
-	moved := arithmetic(z, token.Add, arithmetic(offset, token.Multiply, w))
-	return withPart(p, 2, call("clamp", moved, call("min", z, float(0)), call("max", z, w)))
-}
-
 func (o *outliner) draw() {
-	area, gradient := o.plane()
-	faces, offset := o.let(global(o.Stage.Raster.Faces)), o.depthOffset(area, gradient)
-	front := o.let(compare(arithmetic(area, token.Multiply, part(faces, 0)), token.Greater, float(0)))
+	front, kept, offset := o.judgePolygon([]*ir.Expr{part(o.positions, 0), part(o.positions, 1), part(o.positions, 2), part(o.positions, 3)})
 	var facing *Port
 	if o.fragment.facing != nil {
 		facing = o.sparePort(ir.Output, facingComponent)
 	}
 	path := outlinePaths[o.Program.Geometry.MaxVertices]
-	o.when(compare(choose(front, part(faces, 1), part(faces, 2)), token.Greater, float(0)), func() {
+	o.when(kept, func() {
 		for _, vertex := range path.vertices {
 			o.copyVaryings(vertex, path.provoking)
 			o.copyBuiltins(vertex)
-			o.setBuiltin(builtin.Position, o.offsetPosition(vertex, offset))
+			position := offsetDepth(o.let(part(o.positions, vertex)), offset)
+			if o.fixed().ClampDepth {
+				position = o.unclipDepth(position, o.vertex.cargo().depth)
+			}
+			o.setBuiltin(builtin.Position, position)
 			if facing != nil {
 				o.assign(facing.value(), construct(types.FloatType, front))
 			}

@@ -27,7 +27,11 @@ func lowerRelay(program *link.Program, variant *Variant) *Shader {
 	l := newLowering(program, program.LastVertexStage().Kind, variant)
 	l.IsRelay, l.HasStreams = true, false
 	r := &relay{arena: l.openArena(unsafe.Sizeof(drawParams), 1, ir.ReadOnly), record: program.RecordOf(l.Stage)}
-	l.Entry = append(l.collect(r.loadVertex), l.run(afterMain)...)
+	load := r.loadVertex
+	if l.fixed().Shape.Source != 0 {
+		load = r.loadShape
+	}
+	l.Entry = append(l.collect(load), l.run(afterMain)...)
 	return l.Shader
 }
 

@@ -88,6 +88,11 @@ func (l *lowering) adaptLookup(x *ir.Expr) *ir.Expr {
 	default:
 		result = t.sample(x.Type, form.Projective)
 	}
+	return t.within(result)
+}
+
+// within returns a result after the values that have been named for it.
+func (t *lookup) within(result *ir.Expr) *ir.Expr {
 	for _, name := range slices.Backward(t.names) {
 		name.Type, name.Args[1], result = result.Type, result, name
 	}
