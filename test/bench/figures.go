@@ -8,19 +8,29 @@ import (
 // figures is what one run measured, by name.
 type figures map[string]float64
 
-// compare measures on glvk and on Zink in turn, and returns the medians.
-func (s *settings) compare(measure func(driver) (figures, error)) (ours, theirs figures, err error) {
+// inTurn measures on each driver in turn, and returns the medians.
+func (s *settings) inTurn(drivers []driver, measure func(driver) (figures, error)) (map[driver]figures, error) {
 	runs := map[driver][]figures{}
 	for range s.rounds {
-		for _, d := range []driver{glvk, zink} {
+		for _, d := range drivers {
 			run, err := measure(d)
 			if err != nil {
-				return nil, nil, err
+				return nil, err
 			}
 			runs[d] = append(runs[d], run)
 		}
 	}
-	return medians(runs[glvk]), medians(runs[zink]), nil
+	results := map[driver]figures{}
+	for d := range runs {
+		results[d] = medians(runs[d])
+	}
+	return results, nil
+}
+
+// compare is inTurn for glvk and Zink.
+func (s *settings) compare(measure func(driver) (figures, error)) (ours, theirs figures, err error) {
+	results, err := s.inTurn([]driver{glvk, zink}, measure)
+	return results[glvk], results[zink], err
 }
 
 func medians(runs []figures) figures {
@@ -30,10 +40,14 @@ func medians(runs []figures) figures {
 		for _, run := range runs {
 			values = append(values, run[name])
 		}
-		slices.Sort(values)
-		result[name] = (values[(len(values)-1)/2] + values[len(values)/2]) / 2
+		result[name] = median(values)
 	}
 	return result
+}
+
+func median(values []float64) float64 {
+	sorted := slices.Sorted(slices.Values(values))
+	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
 }
 
 func geometricMean(values []float64) float64 {

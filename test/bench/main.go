@@ -3,7 +3,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -18,7 +17,8 @@ import (
 
 // settings is the command line.
 type settings struct {
-	glvk, icd              string
+	glvk, profile          string
+	device                 device
 	rounds, draws, objects int
 	seconds                float64
 	filter                 *regexp.Regexp
@@ -32,6 +32,7 @@ var suites = map[string]func(*settings) error{
 	"glmark2":      runGlmark2,
 	"replay":       runReplay,
 	"drawoverhead": runDrawOverhead,
+	"profile":      runProfile,
 }
 
 func main() {
@@ -45,7 +46,10 @@ func run() (err error) {
 	names := strings.Join(slices.Sorted(maps.Keys(suites)), ", ")
 	s := &settings{}
 	flag.StringVar(&s.glvk, "glvk", "bin/glvk", "the glvk command")
-	flag.StringVar(&s.icd, "icd", "", "manifest of the Vulkan driver that both use (default: lavapipe's)")
+	deviceName := flag.String("device", "lavapipe", "the Vulkan driver that all use: lavapipe, or radv over Mesa's stub of the kernel")
+	mesa := flag.String("mesa", "/", "the `folder` that Mesa's packages are unpacked in")
+	manifest := flag.String("icd", "", "manifest of another Vulkan driver, in place of -device")
+	flag.StringVar(&s.profile, "profile", "driver/core/default.pgo", "the `file` that the suite profile writes")
 	flag.IntVar(&s.rounds, "rounds", 5, "runs of each case")
 	flag.IntVar(&s.draws, "draws", 4096, "draws in a frame of the scenes")
 	flag.IntVar(&s.objects, "objects", 8, "objects that a scene cycles through")
@@ -62,9 +66,11 @@ func run() (err error) {
 	if s.rounds < 1 {
 		return errors.New("-rounds must be at least 1")
 	}
-	lavapipe, _ := filepath.Glob("/usr/share/vulkan/icd.d/lvp_icd*.json")
-	if s.icd = cmp.Or(append([]string{s.icd}, lavapipe...)...); s.icd == "" {
-		return errors.New("lavapipe is not installed (Debian's package is mesa-vulkan-drivers); -icd names another driver")
+	if *mesa, err = filepath.Abs(*mesa); err != nil {
+		return err
+	}
+	if s.device, err = findDevice(*deviceName, *mesa, *manifest); err != nil {
+		return err
 	}
 	if s.folder, err = os.MkdirTemp("", "glvk-bench"); err != nil {
 		return err
@@ -93,12 +99,13 @@ const (
 	glvk     driver = "glvk"
 	zink     driver = "zink"
 	llvmpipe driver = "llvmpipe"
+	radeonsi driver = "radeonsi"
 )
 
 // output runs a GL program on a driver, with every disk cache off, and returns what it printed.
 func (s *settings) output(d driver, program ...string) (string, error) {
 	environment := append([]string{"XDG_RUNTIME_DIR=" + s.folder}, os.Environ()...)
-	environment = append(environment, "VK_ICD_FILENAMES="+s.icd, "MESA_SHADER_CACHE_DISABLE=true", "GLVK_CACHE=off", "vblank_mode=0", "PIGLIT_PLATFORM=surfaceless_egl")
+	environment = append(append(environment, s.device.settings...), "MESA_SHADER_CACHE_DISABLE=true", "GLVK_CACHE=off", "vblank_mode=0", "PIGLIT_PLATFORM=surfaceless_egl")
 	if d == glvk && program[0] != s.glvk {
 		program = append([]string{s.glvk, "run", "--"}, program...)
 	}
@@ -106,7 +113,7 @@ func (s *settings) output(d driver, program ...string) (string, error) {
 		environment = append(environment, "MESA_LOADER_DRIVER_OVERRIDE=zink")
 	}
 	// Without this Zink refuses a software device, and with it a hardware one.
-	if d == llvmpipe || d == zink && strings.Contains(s.icd, "lvp") {
+	if d == llvmpipe || d == zink && s.device.software {
 		environment = append(environment, "LIBGL_ALWAYS_SOFTWARE=1")
 	}
 	command := exec.Command(program[0], program[1:]...)
@@ -121,7 +128,7 @@ func (s *settings) output(d driver, program ...string) (string, error) {
 // rendered is output for a program that prints its renderer, which must be the driver's.
 func (s *settings) rendered(d driver, program ...string) (string, error) {
 	text, err := s.output(d, program...)
-	if err == nil && !strings.Contains(text, string(d)+" (") {
+	if err == nil && !regexp.MustCompile(string(d)+`( Vulkan| \(|,)`).MatchString(text) {
 		err = fmt.Errorf("%s did not run on %s:\n%s", program[0], d, text)
 	}
 	return text, err

@@ -32,7 +32,11 @@ func (s *settings) buildScenes() (program string, scenes []string, err error) {
 }
 
 func (s *settings) measureScene(d driver, program, scene string, draws, objects int) (figures, error) {
-	text, err := s.rendered(d, program, scene, fmt.Sprint(draws), fmt.Sprint(objects), fmt.Sprint(s.seconds))
+	command := []string{program, scene, fmt.Sprint(draws), fmt.Sprint(objects), fmt.Sprint(s.seconds)}
+	if s.device.stubbed {
+		command = append(command, "blank")
+	}
+	text, err := s.rendered(d, command...)
 	if err != nil {
 		return nil, err
 	}
@@ -47,19 +51,35 @@ func runScenes(s *settings) error {
 	if err != nil {
 		return err
 	}
-	fmt.Printf("%-17s %31s %21s %11s\n", "", "wall ns per draw", "caller's CPU ns", "peak MiB")
-	fmt.Printf("%-17s %12s %12s %5s %10s %10s %5s %5s\n", "scene", glvk, zink, "ratio", glvk, zink, glvk, zink)
-	var ratios []float64
+	drivers := []driver{glvk, zink}
+	if s.device.stubbed {
+		drivers = append(drivers, radeonsi)
+	}
+	fmt.Printf("For each driver: wall ns per draw, the caller's CPU ns, and peak MiB. Then glvk's wall time over each peer's.\n%-17s", "scene")
+	for _, d := range drivers {
+		fmt.Printf(" %26s", d)
+	}
+	ratios := map[driver][]float64{}
 	for _, scene := range scenes {
-		ours, theirs, err := s.compare(func(d driver) (figures, error) { return s.measureScene(d, program, scene, s.draws, s.objects) })
+		results, err := s.inTurn(drivers, func(d driver) (figures, error) { return s.measureScene(d, program, scene, s.draws, s.objects) })
 		if err != nil {
 			return err
 		}
-		ratios = append(ratios, ours["wall"]/theirs["wall"])
-		fmt.Printf("%-17s %12.0f %12.0f %5.2f %10.0f %10.0f %5.0f %5.0f\n", scene,
-			ours["wall"], theirs["wall"], ratios[len(ratios)-1], ours["caller"], theirs["caller"], ours["peak"], theirs["peak"])
+		fmt.Printf("\n%-17s", scene)
+		for _, d := range drivers {
+			fmt.Printf(" %12.0f %9.0f %3.0f", results[d]["wall"], results[d]["caller"], results[d]["peak"])
+		}
+		for _, peer := range drivers[1:] {
+			ratio := results[glvk]["wall"] / results[peer]["wall"]
+			ratios[peer] = append(ratios[peer], ratio)
+			fmt.Printf(" %5.2f", ratio)
+		}
 	}
-	fmt.Printf("wall time over Zink's: geometric mean %.2f, worst %.2f\n", geometricMean(ratios), slices.Max(ratios))
+	fmt.Println()
+	for _, peer := range drivers[1:] {
+		r := ratios[peer]
+		fmt.Printf("against %s: median %.2f, geometric mean %.2f, worst %.2f (%s)\n", peer, median(r), geometricMean(r), slices.Max(r), scenes[slices.Index(r, slices.Max(r))])
+	}
 	return nil
 }
 

@@ -1,7 +1,8 @@
 // Measures what a draw costs in OpenGL ES 3.0 or fixed-function GL, for one kind of change between draws.
 //
-// usage: scenes SCENE DRAWS OBJECTS SECONDS, or no arguments to list the scenes.
-// Draw n paints cell n of a grid, one pixel each. The last frame is checked, so dropped work fails.
+// usage: scenes SCENE DRAWS OBJECTS SECONDS [blank], or no arguments to list the scenes.
+// Draw n paints cell n of a grid, one pixel each. The last frame is checked, so dropped work fails,
+// unless `blank` says that the device draws nothing.
 #define _POSIX_C_SOURCE 200809L
 #define GL_GLEXT_PROTOTYPES
 #include <EGL/egl.h>
@@ -154,6 +155,7 @@ static void vertex_pointer(int n) { glBindBuffer(GL_ARRAY_BUFFER, names[n % obje
 static void texture(int n) { glBindTexture(GL_TEXTURE_2D, names[n % objects]), adjacent(n); }
 static void program(int n) { glUseProgram(names[n % objects]), adjacent(n); }
 static void blend(int n) { (n % 2 ? glEnable : glDisable)(GL_BLEND), adjacent(n); }
+static void get_error(int n) { glUniform1f(vertex_gain, gain_of(n)), glGetError(), adjacent(n), glGetError(); }
 static void buffer_update(int n) { glBufferSubData(GL_ARRAY_BUFFER, 0, 3 * sizeof(point), &triangles[3 * n]), adjacent(0); }
 static void client_array(int n) { use_places(GL_FLOAT, (size_t)&triangles[3 * n]), adjacent(0); }
 
@@ -221,6 +223,7 @@ static const struct scene {
     {"texture", make_textures, texture, true, 0, false},
     {"program", make_programs, program, true, 0, false},
     {"blend", NULL, blend, false, 0, false},
+    {"get-error", NULL, get_error, true, 0, false},
     {"buffer-update", make_scratch, buffer_update, false, 0, false},
     {"client-array", make_client, client_array, false, 0, false},
     {"conversion", make_fixed, conversion, false, 0, false},
@@ -279,11 +282,11 @@ static void draw_frame(const struct scene *scene) {
   glFinish();
 }
 
-static void check_frame(const struct scene *scene) {
+static void check_frame(const struct scene *scene, bool blank) {
   uint8_t(*cells)[4] = calloc(COLUMNS * rows, 4);
   glReadPixels(0, 0, COLUMNS, rows, GL_RGBA, GL_UNSIGNED_BYTE, cells);
   if (glGetError()) stop("the scene raised a GL error");
-  for (int n = 0; n < draws; n++)
+  for (int n = 0; n < draws && !blank; n++)
     if (abs(cells[n][1] - (scene->shaded ? green_of(n % objects) : 255)) > 1) stop("the picture is wrong");
   free(cells);
 }
@@ -302,7 +305,7 @@ int main(int argc, char **argv) {
     else if (strcmp(argv[1], scenes[i].name) == 0) scene = &scenes[i];
   }
   if (argc == 1) return 0;
-  if (argc != 5 || !scene) stop("no such scene");
+  if (argc < 5 || !scene) stop("no such scene");
   draws = scene->draws ? scene->draws : atoi(argv[2]), objects = atoi(argv[3]);
   if (draws < 1 || objects < 1) stop("the counts must be above 0");
 
@@ -317,7 +320,7 @@ int main(int argc, char **argv) {
     for (double end = wall + atof(argv[4]) * 1e9; frames == 0 || now(CLOCK_MONOTONIC) < end; frames++) draw_frame(scene);
   }
   wall = now(CLOCK_MONOTONIC) - wall, caller = now(CLOCK_THREAD_CPUTIME_ID) - caller;
-  check_frame(scene);
+  check_frame(scene, argc > 5);
   struct rusage usage;
   getrusage(RUSAGE_SELF, &usage);
   printf("%.1f %.1f %ld %s\n", wall / frames / draws, caller / frames / draws, usage.ru_maxrss >> 10, glGetString(GL_RENDERER));
