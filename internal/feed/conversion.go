@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/translate"
 )
@@ -39,7 +40,7 @@ type convertedKey struct {
 // changes without notice, and with a stride of 0 there is only one element to convert.
 func canKeepConverted(view *arrayView, fetch *translate.Fetch) bool {
 	return !view.buffer.IsPersistent() && view.stride != 0 &&
-		view.buffer.Size()/view.stride*int(fetch.Stride) <= maxConvertedBytes
+		clipped.Product(view.buffer.Size()/view.stride, int(fetch.Stride)) <= maxConvertedBytes
 }
 
 // outdate marks the blocks that hold any of a range of the source's bytes.

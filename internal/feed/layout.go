@@ -1,7 +1,10 @@
 package feed
 
 import (
+	"math"
+
 	"github.com/glvk/glvk/internal/attrib"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/shaders"
 	"github.com/glvk/glvk/translate"
@@ -79,7 +82,7 @@ func (a *Array) view(view *arrayView, slot attrib.Slot) {
 	view.buffer, view.client = source.Buffer, source.Client
 	// An offset that no buffer reaches stays out of reach, without overflowing.
 	view.offset = int(min(uint(binding.Offset), store.MaxBufferSize)) + int(attribute.RelativeOffset)
-	view.stride, view.element, view.divisor = int(binding.Stride), attribute.Format.Bytes(), int(binding.Divisor)
+	view.stride, view.element, view.divisor = int(binding.Stride), attribute.Format.Bytes(), clipped.Int(binding.Divisor)
 }
 
 func (f *Feeder) viewArray(view *arrayView, location attrib.Slot) {
@@ -89,7 +92,7 @@ func (f *Feeder) viewArray(view *arrayView, location attrib.Slot) {
 }
 
 // unbounded is the length of an array with no known end.
-const unbounded = 1 << 40
+const unbounded = min(1<<40, math.MaxInt)
 
 // length returns how many whole elements exist.
 func (v *arrayView) length() int {
@@ -121,7 +124,7 @@ func (f *Feeder) usedElements(view *arrayView) elementRange {
 	case view.stride == 0:
 		return elementRange{}
 	case view.divisor != 0:
-		return elementRange{int(call.BaseInstance), int(call.BaseInstance) + (call.Instances-1)/view.divisor}
+		return elementRange{clipped.Int(call.BaseInstance), clipped.Sum(clipped.Int(call.BaseInstance), (call.Instances-1)/view.divisor)}
 	case !bound.rangeKnown:
 		bound.vertices.low, bound.vertices.high = f.vertexRange()
 		bound.rangeKnown = true
