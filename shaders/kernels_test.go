@@ -60,7 +60,7 @@ func TestComputedStagesNeedNoCapabilityOfTheirOwn(t *testing.T) {
 		t.Fatal(p.Log)
 	}
 	variant := drawn
-	variant.SingleLayer, variant.Fallbacks.SingleViewport, variant.Indirect = true, true, true
+	variant.Fallbacks.LayersAsViews, variant.Fallbacks.SingleViewport, variant.Indirect = true, true, true
 	modules := validateComputed(t, p, variant)
 	for i, module := range modules {
 		if found := stageCapabilities.FindString(disassemble(t, module)); found != "" {

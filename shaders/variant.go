@@ -110,6 +110,7 @@ func (p *Program) Canonical(v Variant) Variant {
 	v.Raster = v.Raster.within(p.matters.Raster)
 	v.PointCoordLowerLeft = v.PointCoordLowerLeft && (p.matters.PointCoordLowerLeft || v.Raster.CoordReplace != 0)
 	v.SingleLayer = v.SingleLayer && p.matters.SingleLayer
+	v.Fallbacks.LayersAsViews = v.Fallbacks.LayersAsViews && v.Fallbacks.Computed
 	v.Fallbacks.SingleViewport = v.Fallbacks.SingleViewport && p.details.WritesViewport
 	v.DualSource = v.DualSource && p.DualSource
 	v.ClipDistances &= p.matters.ClipDistances

@@ -9,6 +9,9 @@ type Key struct {
 	// Computed replaces the stages before rasterization with a vertex stage that reads what their kernels
 	// wrote. See package computed.
 	Computed bool
+	// LayersAsViews is for a computed draw in a pass with a view for each layer, from computed.Draw.Layer on. The
+	// relay writes no layer, and leaves a primitive out of all views but its own.
+	LayersAsViews bool
 	// SingleViewport drops writes to gl_ViewportIndex.
 	SingleViewport bool
 	// PlainGathers is for a device without shaderImageGatherExtended. It applies to compute programs too.

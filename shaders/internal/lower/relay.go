@@ -87,7 +87,13 @@ func (r *relay) stored(record *ir.Expr, id builtin.ID) *ir.Expr {
 // goesTo tells whether the primitive's layer or viewport is the one that a parameter asks for.
 func (r *relay) goesTo(id builtin.ID, field *uint32) *ir.Expr {
 	own := construct(types.UintType, cmp.Or(r.stored(r.provoking, id), integer(0)))
-	return r.let(either(equal(r.param(field), unsigned(computed.Any)), equal(r.param(field), r.let(own))))
+	wanted := r.let(r.param(field))
+	takesAny := equal(wanted, unsigned(computed.Any))
+	if id == builtin.Layer && r.variant.LayersAsViews {
+		view := r.builtinInput(builtin.ViewID, types.UintType).value()
+		return r.let(equal(own, plus(choose(takesAny, unsigned(0), wanted), view)))
+	}
+	return r.let(either(takesAny, equal(wanted, r.let(own))))
 }
 
 // loadOutputs gives the outputs the values of a record, or those of the provoking one if they are flat.

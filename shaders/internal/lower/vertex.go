@@ -78,7 +78,7 @@ func (l *lowering) supplyPrimitiveID() {
 
 // chooseLayer drops gl_Layer for a framebuffer without layers, where GL ignores it and Vulkan does not.
 func (l *lowering) chooseLayer() {
-	if !l.variant.SingleLayer {
+	if !l.variant.SingleLayer && !l.variant.LayersAsViews {
 		l.outputs[builtin.Layer] = l.written(builtin.Layer)
 	}
 	if l.layerGoesByLocation() {
