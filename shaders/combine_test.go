@@ -82,3 +82,17 @@ func TestCombineSaysWhyItCannot(t *testing.T) {
 		expectError(t, p.OK, p.Log, want)
 	}
 }
+
+func TestAControlShaderLinksWithNamesToCaptureOnlyInDesktopGL(t *testing.T) {
+	link := func(version, name string) *shaders.Program {
+		control := compile(t, shaders.TessControl, version+"\nlayout(vertices = 1) out; out Block { int value; } block[]; void main() { block[gl_InvocationID].value = 1; }")
+		return shaders.Link([]*shaders.Shader{control}, &shaders.LinkOptions{Separable: true, FeedbackVaryings: []string{name}})
+	}
+	if p := link("#version 460", "Block.value"); !p.OK {
+		t.Error(p.Log)
+	}
+	p := link("#version 460", "other")
+	expectError(t, p.OK, p.Log, "no such output")
+	p = link("#version 320 es", "Block.value")
+	expectError(t, p.OK, p.Log, "needs a vertex, tessellation evaluation or geometry shader")
+}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
+	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
@@ -60,7 +61,12 @@ var skips = map[string]int{"gl_NextBuffer": 0, "gl_SkipComponents1": 1, "gl_Skip
 func (l *linker) captureNamed(s *Stage) {
 	names, separate := l.options.FeedbackVaryings, l.options.FeedbackSeparate
 	if !s.Own() && l.options.Separable {
-		l.fail("transform feedback needs a vertex, tessellation evaluation or geometry shader")
+		control := l.Stages[language.TessControl]
+		if l.ES || !control.Own() {
+			l.fail("transform feedback needs a vertex, tessellation evaluation or geometry shader")
+		}
+		l.checkControlOutputs(control, names)
+		return
 	}
 	limit := l.limits.MaxTransformFeedbackInterleavedComponents
 	if separate {
@@ -89,6 +95,20 @@ func (l *linker) captureNamed(s *Stage) {
 		}
 		*stride += 4 * components
 		l.within("components in one transform feedback buffer", *stride/4, limit)
+	}
+}
+
+// checkControlOutputs applies the one rule for names that desktop GL lets a control shader be linked with (OpenGL
+// 4.6, section 11.1.2.1). Nothing is captured, since no draw can end with that stage.
+func (l *linker) checkControlOutputs(s *Stage, names []string) {
+	for _, name := range names {
+		first := name[:strings.IndexAny(name+".", ".[")]
+		_, skipped := skips[name]
+		if !skipped && builtin.IDNamed(first) == builtin.None && !slices.ContainsFunc(s.Globals, func(g *Global) bool {
+			return g.Storage == ir.Output && (g.Name == first || g.Block != nil && g.Block.Name == first)
+		}) {
+			l.fail("transform feedback captures '%s', and the %v shader has no such output", name, s.Kind)
+		}
 	}
 }
 
