@@ -9,6 +9,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/internal/meta"
+	"github.com/glvk/glvk/internal/prelude"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/vkdesc"
 )
@@ -34,6 +35,8 @@ type Device struct {
 	mappedBuffers int
 
 	meta *meta.Drawer
+	// prelude is made by the first draw that needs it.
+	prelude *prelude.Runner
 }
 
 func newDevice(gpu *vulkan.Device, log *zap.Logger) *Device {

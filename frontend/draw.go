@@ -55,6 +55,14 @@ type drawState struct {
 	manyViewports bool
 	// sample is the one that is being drawn, if they are drawn apart.
 	sample int
+
+	// computed means that the stages before rasterization run as kernels, and otherRoute has a bit for each mode
+	// of which the opposite holds.
+	computed   bool
+	otherRoute uint16
+	// viewport is the one that is being drawn to, unless the device has them all.
+	viewport int
+	kernels  computedDraw
 }
 
 const (
@@ -136,7 +144,7 @@ func (c *context) drawIndexed(mode Enum, count int, source indexSource, instance
 func (c *context) prepareCall(mode Enum, indexed bool, base, count, instances int, baseInstance uint32) {
 	call := &c.feed.Call
 	call.Mode, call.Indexed, call.Base, call.Count, call.Instances, call.BaseInstance = mode, indexed, base, count, instances, baseInstance
-	if c.dirty&assemblyBits != 0 {
+	if c.dirty&assemblyBits != 0 || c.draw.otherRoute>>mode&1 != 0 {
 		c.syncAssembly()
 	}
 }
@@ -146,10 +154,12 @@ func (c *context) syncAssembly() {
 	if *a = (feed.Assembly{}); !c.feed.Array.Own {
 		*a = c.restarts()
 	}
-	a.FlatFromLast = last && !c.caps.ProvokingVertexLast && c.shadesFlat() && !c.remakesPrimitives()
+	c.syncRoute()
+	a.Unbroken = c.draw.computed
+	a.FlatFromLast = last && !c.caps.ProvokingVertexLast && c.shadesFlat() && !c.remakesPrimitives() && !c.draw.computed
 	// Captured vertices must keep their order, which matters more than flat shading.
 	a.Provoking = assembly.Provoking{GLLast: last, VulkanLast: last && (!a.FlatFromLast || c.capturing())}
-	a.Gather = !c.caps.TransformFeedback && c.capturing()
+	a.Gather = c.feedbackMode() == shaders.FeedbackStorage && !c.draw.computed
 	a.JoinLoops = c.fixed.raster.LineStipple || c.queries.counters.CountsVertices()
 	c.feed.SetPatchVertices(int(c.fixed.patchVertices))
 	c.gpu.SetPatchSize(int(c.fixed.patchVertices))
@@ -220,6 +230,9 @@ func (c *context) recordDraw() bool {
 		if c.linkedProgram().Stage(shaders.Vertex).Hidden.VertexBias >= 0 && !c.syncPipeline(dirtyUniforms) {
 			return false
 		}
+	}
+	if c.draw.computed {
+		return c.drawComputed(shift)
 	}
 	return c.feed.Draw(shift)
 }

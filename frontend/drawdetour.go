@@ -1,7 +1,5 @@
 package frontend
 
-import "github.com/glvk/glvk/internal/reflection"
-
 // detour is another way for a draw to go, which some state asks for. It gets the feeder's call with the source
 // of its indices, and returns false to leave the draw to the usual way.
 type detour func(c *context, indices indexSource) bool
@@ -27,9 +25,7 @@ const (
 
 // syncChores follows a change of program.
 func (c *context) syncChores() {
-	program := reflection.Of(c.linkedProgram())
-	update(c, &c.draw.manyViewports, program.WritesViewport, dirtyViewport)
-	if c.draw.chores &^= choreParameters; program.ReadsDrawParameters {
+	if c.draw.chores &^= choreParameters; c.programs.executable.details.ReadsDrawParameters {
 		c.draw.chores |= choreParameters
 	}
 }

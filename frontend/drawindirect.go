@@ -6,6 +6,7 @@ import (
 
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/attrib"
+	"github.com/glvk/glvk/internal/clipped"
 )
 
 // DrawArraysIndirect is DrawArraysInstancedBaseInstance with its arguments in memory.
@@ -62,7 +63,7 @@ func (call *indirectCall) commandBytes() int {
 
 // bytes returns the extent of all the commands.
 func (call *indirectCall) bytes() int {
-	return min(call.draws, 1) * ((call.draws-1)*call.stride + call.commandBytes())
+	return min(call.draws, 1) * clipped.Sum(clipped.Product(call.draws-1, call.stride), call.commandBytes())
 }
 
 func (c *context) drawIndirect(call *indirectCall) {
@@ -125,13 +126,14 @@ func (c *context) checkIndirectInES() bool {
 
 func (c *context) readDrawCount(call *indirectCall) {
 	count := binary.LittleEndian.Uint32(c.buffers.parameter.Range(call.countAt, 4))
-	call.draws, call.counted = min(call.draws, int(count)), false
+	call.draws, call.counted = min(call.draws, clipped.Int(count)), false
 }
 
 // drawCommands reads the commands on the CPU, and makes a plain draw of each.
 func (c *context) drawCommands(call *indirectCall) {
 	if b := c.buffers.indirect; b != nil && b.IsWrittenByGPU() {
-		c.slowPath("an indirect draw waits for the device to write its commands, because its vertices or indices need work on the CPU")
+		c.emulated("an indirect draw waits for the device to write its commands, because its vertices or indices need work on the CPU",
+			"use primitives, index types and vertex formats that need no conversion, and no stage that the device lacks")
 	}
 	if call.counted {
 		c.readDrawCount(call)
@@ -139,11 +141,11 @@ func (c *context) drawCommands(call *indirectCall) {
 	commands, _ := c.pointerBytes(c.buffers.indirect, call.commands, call.bytes())
 	for i := range call.draws {
 		word := func(n int) uint32 { return binary.LittleEndian.Uint32(commands[i*call.stride+4*n:]) }
-		count, instances, first := int(word(0)), int(word(1)), int(word(2))
+		count, instances, first := int(word(0)), int(word(1)), clipped.Int(word(2))
 		switch c.draw.id = int32(i); {
-		case max(count, instances) > math.MaxInt32, first+count > 1<<32:
+		case max(word(0), word(1)) > math.MaxInt32, int64(word(2))+int64(count) > min(1<<32, math.MaxInt):
 		case call.indexed:
-			c.drawElements(call.mode, count, call.typ, Offset(first*indexSize(call.typ)), instances, int32(word(3)), word(4))
+			c.drawElements(call.mode, count, call.typ, Offset(clipped.Product(first, indexSize(call.typ))), instances, int32(word(3)), word(4))
 		default:
 			c.drawArrays(call.mode, first, count, instances, word(3))
 		}

@@ -2,6 +2,7 @@ package frontend
 
 import (
 	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/store"
 )
 
@@ -21,7 +22,7 @@ func (c *context) drawOnDevice(call *indirectCall) bool {
 	if call.indexed {
 		indices, size, parameters[0] = c.vertex.array.elements.storage(), indexSize(call.typ), -1
 	}
-	inOneCall := call.draws == 1 || c.caps.MultiDrawIndirect && call.stride >= call.commandBytes() && call.draws <= int(c.caps.Limits.MaxDrawIndirectCount)
+	inOneCall := call.draws == 1 || c.caps.MultiDrawIndirect && call.stride >= call.commandBytes() && call.draws <= clipped.Int(c.caps.Limits.MaxDrawIndirectCount)
 	if !c.chooseUncounted(call.mode, size, indices) || c.draw.chores&choreParameters != 0 && !inOneCall {
 		return false
 	}
@@ -39,7 +40,7 @@ func (c *context) drawOnDevice(call *indirectCall) bool {
 // chooseUncounted reports whether a draw can be made without the CPU knowing its arguments.
 func (c *context) chooseUncounted(mode Enum, indexSize int, indices *store.Buffer) bool {
 	c.prepareCall(mode, false, 0, 0, 0, 0)
-	if c.draw.detours != 0 || c.queries.counters.CountsEveryDraw() || c.mustCaptureApart(mode) {
+	if c.draw.detours != 0 || c.draw.computed || c.queries.counters.CountsEveryDraw() || c.mustCaptureApart(mode) {
 		return false
 	}
 	// The number of samples is known only once the framebuffer has been passed on.

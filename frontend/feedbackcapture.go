@@ -72,44 +72,58 @@ func (c *context) counting() bool {
 	return c.feedback.capturing || c.queries.counters.CountsEveryDraw()
 }
 
-// countDraw does the bookkeeping of a draw that is captured or counted, after any unrolling. It returns
-// false, with the error set, if the draw must not happen.
+// countDraw does the bookkeeping of a draw that is captured or counted, after any unrolling, unless kernels do. It
+// returns false, with the error set, if the draw must not happen.
 func (c *context) countDraw(mode Enum, count, instances int) bool {
-	primitives, written := c.feed.Primitive(mode).Count(count)*instances, 0
-	if method := c.feedbackMode(); method != shaders.FeedbackOff {
-		run := c.feedback.bound.run
-		if written = min(primitives, run.Room()); written < primitives && !c.has(captureOfAnyDraw) {
-			c.fail(gl.INVALID_OPERATION, "the draw makes %d primitives, and the transform feedback buffers have room for %d", primitives, written)
-			return false
+	primitives := c.feed.Primitive(mode).Count(count) * instances
+	if !c.capturing() {
+		if !c.draw.computed {
+			c.queries.counters.AddPrimitives(primitives)
 		}
-		if err := run.AddDraw(written, count); err != nil {
-			c.failBackend(err)
-			return false
-		}
-		if c.feed.Call.Indexed && (c.draw.restart || c.draw.restartFixed) {
-			run.AllowForRestart()
-		}
-		if method == shaders.FeedbackStorage {
-			c.dirty |= dirtyUniforms
-		}
+		return true
 	}
-	c.queries.counters.AddPrimitives(primitives, written)
+	run := c.feedback.bound.run
+	written := min(primitives, run.Room())
+	switch {
+	case written < primitives && !c.has(captureOfAnyDraw):
+		c.fail(gl.INVALID_OPERATION, "the draw makes %d primitives, and the transform feedback buffers have room for %d", primitives, written)
+		return false
+	case c.draw.computed:
+		return true
+	case !c.succeeded(run.AddDraw(written, count)):
+		return false
+	}
+	if c.feed.Call.Indexed && (c.draw.restart || c.draw.restartFixed) {
+		run.AllowForRestart()
+	}
+	if run.Method == shaders.FeedbackStorage {
+		c.dirty |= dirtyUniforms
+	}
+	c.queries.counters.AddCaptured(primitives, written)
 	return true
 }
 
-// mustCaptureApart reports whether a draw's vertices need one order to be captured and another to be
-// flat shaded, because the device only knows the first vertex as the provoking one.
+// mustCaptureApart reports whether a draw cannot be captured as it is rasterized. Either its vertices need another
+// order to be flat shaded, because the device only knows the first vertex as the provoking one, or it has to be
+// computed, which the device's own capture cannot follow.
 func (c *context) mustCaptureApart(mode Enum) bool {
-	return c.feedback.capturing && !c.caps.ProvokingVertexLast && c.shadesFromLastVertex(mode)
+	return c.feedback.capturing && c.rasterizesOtherwise(mode)
 }
 
-func (c *context) shadesFromLastVertex(mode Enum) bool {
-	return mode != gl.POINTS && !c.fixed.provokingFirst && !c.fixed.rasterizerDiscard && c.shadesFlat() && !c.remakesPrimitives()
+func (c *context) rasterizesOtherwise(mode Enum) bool {
+	switch method := c.feedbackMode(); {
+	case c.fixed.rasterizerDiscard || method == shaders.FeedbackOff:
+		return false
+	case method == shaders.FeedbackExtension && c.modesNeedingRecords()>>mode&1 != 0:
+		return true
+	}
+	return !c.caps.ProvokingVertexLast && mode != gl.POINTS && !c.fixed.provokingFirst && c.shadesFlat() && !c.remakesPrimitives()
 }
 
 // captureApart makes a draw twice: once to capture and count it, and once to rasterize it.
 func (c *context) captureApart(draw func()) {
-	c.slowPath("a captured draw with flat outputs is made twice, because the device lacks VK_EXT_provoking_vertex")
+	c.emulated("a captured draw is made twice, because the device cannot both capture and rasterize it as GL does",
+		"capture with GL_RASTERIZER_DISCARD on, or for flat outputs call glProvokingVertex(GL_FIRST_VERTEX_CONVENTION)")
 	run := c.feedback.bound.run
 	room := run.Room()
 	update(c, &c.fixed.rasterizerDiscard, true, dirtyRaster|dirtyQueries)

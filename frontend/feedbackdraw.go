@@ -59,11 +59,12 @@ func (c *context) DrawTransformFeedbackStreamInstanced(mode Enum, id, stream uin
 func (c *context) drawLength(mode Enum, length *capture.Length, stream, instances int) {
 	switch {
 	case length.Known():
-	case c.caps.FeedbackDraw && c.chooseUncounted(mode, 0, nil):
+	case c.caps.FeedbackDraw && length.CanDraw() && c.chooseUncounted(mode, 0, nil):
 		c.drawUncounted([4]int32{}, func() { length.Draw(stream, instances) })
 		return
 	default:
-		c.slowPath("a draw of captured vertices waits for the device to count them, because they need work on the CPU")
+		c.emulated("a draw of captured vertices waits for the device to count them, because they need work on the CPU",
+			"use primitives and vertex formats that need no conversion, or draw what an earlier frame captured")
 	}
 	c.drawArrays(mode, 0, length.Vertices(stream), instances, 0)
 }

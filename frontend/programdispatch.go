@@ -2,6 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/stage"
 )
 
@@ -12,7 +13,7 @@ func (c *context) DispatchCompute(numGroupsX, numGroupsY, numGroupsZ uint32) {
 		return
 	}
 	for axis, count := range [...]uint32{numGroupsX, numGroupsY, numGroupsZ} {
-		if most := c.limits.shaders.MaxComputeWorkGroupCount[axis]; int(count) > most {
+		if most := c.limits.shaders.MaxComputeWorkGroupCount[axis]; clipped.Int(count) > most {
 			c.fail(gl.INVALID_VALUE, "%d work groups along %c are more than the limit, %d", count, 'x'+axis, most)
 			return
 		}

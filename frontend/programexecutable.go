@@ -19,6 +19,8 @@ type glExecutable struct {
 	traits     programTraits
 	// hasStorage says that it has storage blocks, atomic counters or images.
 	hasStorage bool
+	// needsKernels says that the device can only run its stages before rasterization as compute shaders.
+	needsKernels bool
 	// drawable is the executable itself, or nil if it is for compute or is a combination.
 	drawable *glExecutable
 	details  *reflection.Program
@@ -63,7 +65,7 @@ const noGeometryShader = ^Enum(0)
 
 // adoptExecutable takes over an executable, whether a link or executable.Build made it, with one reference.
 func adoptExecutable(made *executable.Executable) *glExecutable {
-	e := &glExecutable{Executable: made, references: 1, details: reflection.Of(made.Linked), hasStorage: made.HasStorage()}
+	e := &glExecutable{Executable: made, references: 1, details: reflection.Of(made.Linked), hasStorage: made.HasStorage(), needsKernels: made.NeedsKernels()}
 	e.traits = programTraits{outputMask: e.Linked.OutputMask, geometryOutput: tessellatorOutput(&e.details.Tessellation)}
 	if geometry := e.Linked.Geometry; geometry != nil {
 		e.traits.geometryOutput = geometry.Output

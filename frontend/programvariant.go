@@ -16,6 +16,9 @@ func (c *context) syncVariant(e *glExecutable, dirty dirtyBits) (more dirtyBits,
 	if output := e.traits.geometryOutput; output != noGeometryShader {
 		wanted.Points, wanted.Raster = c.rasterizedClass(classOf(output)) == primitivePoints, c.rasterVariant(classOf(output))
 	}
+	if c.draw.computed {
+		c.routeVariant(&wanted)
+	}
 	changed, err := e.Select(wanted)
 	if err != nil {
 		c.failBackend(err)

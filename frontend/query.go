@@ -102,6 +102,7 @@ func (c *context) destroyQueries() {
 	for q := range c.queries.objects.all() {
 		q.counter.Reset()
 	}
+	c.queries.counters.Release()
 }
 
 func (c *context) suspendQueries() { c.queries.counters.Suspend() }
@@ -170,7 +171,7 @@ func (c *context) BeginQueryIndexed(target Enum, index, id uint32) {
 		c.beginCommand()
 		q.active, c.queries.active[slot] = true, q
 		c.queries.counters.Begin(&q.counter, kind, int(index))
-		if c.dirty |= dirtyQueries; kind == counter.InputVertices {
+		if c.dirty |= dirtyQueries; kind == counter.InputVertices || kind == counter.PrimitivesGenerated {
 			c.dirty |= dirtyPrimitive
 		}
 	}
@@ -194,7 +195,9 @@ func (c *context) EndQueryIndexed(target Enum, index uint32) {
 func (c *context) endQuery(slot counter.Slot) {
 	q := c.queries.active[slot]
 	q.active, c.queries.active[slot] = false, nil
-	c.queries.counters.End(&q.counter)
+	if c.queries.counters.End(&q.counter); c.draw.computed {
+		c.dirty |= dirtyPrimitive // it may have been so only to be counted
+	}
 	if c.queries.objects.get(q.name) != q {
 		q.counter.Reset()
 	}

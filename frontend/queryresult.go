@@ -93,7 +93,8 @@ func (c *context) copyQueryResult(id uint32, pname Enum, b *buffer, offset, size
 		return true
 	}
 	if pname == gl.QUERY_RESULT {
-		c.slowPath("storing a query's result in a buffer waits for the device, unless it is a count from one render pass")
+		c.emulated("storing a query's result in a buffer waits for the device, unless it is a count from one render pass",
+			"begin and end the query within one pass, or read it a frame later")
 	}
 	return false
 }

@@ -77,9 +77,12 @@ var stageLimitKinds = [...]struct {
 	{atomicCounters, func(s shaders.StageLimits, _ *shaders.Limits) int { return s.MaxAtomicCounterBuffers }},
 }
 
-// stageMayStore reports whether the device lets a stage write to buffers and images.
-func (c *context) stageMayStore(s stage.ID) bool {
-	return s == stage.Compute || s == stage.Fragment && c.caps.FragmentStores || s != stage.Fragment && c.caps.VertexStores
+// stageMayStore reports whether a stage can write to buffers and images. Those before rasterization can as kernels.
+func (c *context) stageMayStore(s stage.ID) bool { return s != stage.Fragment || c.caps.FragmentStores }
+
+// mayRunAsKernel reports whether a stage is one that the device may have to run as a compute shader.
+func (c *context) mayRunAsKernel(s stage.ID) bool {
+	return s != stage.Fragment && s != stage.Compute && !(c.caps.GeometryShader && c.caps.TessellationShader && c.caps.VertexStores && c.caps.GeometryStreams)
 }
 
 // limitStages sets the limits of each stage's resources, and of their sums.
@@ -98,11 +101,19 @@ func (c *context) limitStages(l *shaders.Limits) {
 	storing.MaxAtomicCounterBuffers, storing.MaxAtomicCounters = min(buffers, maxCounterBufferBindings), maxStageCounters
 	storing.MaxImageUniforms = int(min(device.MaxPerStageDescriptorStorageImages, maxStageImages))
 
+	// A kernel needs one more for its arena.
+	asKernel, left := storing, int(min(device.MaxPerStageDescriptorStorageBuffers-1, maxStageStorageBlocks))
+	asKernel.MaxShaderStorageBlocks, asKernel.MaxAtomicCounterBuffers = min(storing.MaxShaderStorageBlocks, left), min(storing.MaxAtomicCounterBuffers, left)
+
 	stages, storingStages := 0, 0
 	for s := range stage.ID(stage.Count) {
-		l.SetStage(shaders.Stage(s), plain)
-		if c.stageMayStore(s) {
+		switch {
+		case c.mayRunAsKernel(s):
+			l.SetStage(shaders.Stage(s), asKernel)
+		case c.stageMayStore(s):
 			l.SetStage(shaders.Stage(s), storing)
+		default:
+			l.SetStage(shaders.Stage(s), plain)
 		}
 		if c.has(shaderStages[s].feature) {
 			stages++

@@ -1,5 +1,5 @@
 // Package capture runs transform feedback: it sends the outputs of draws to buffers, by the device's own
-// means or from the vertex shader, and keeps count of how far they are filled.
+// means, from the vertex shader or through kernels, and keeps count of how far they are filled.
 //
 // It trusts its caller that a run's draws use its program and make its kind of primitive, and that its
 // buffers outlive it. It sets no GL errors, and the only ones that it returns are the device's.
@@ -41,7 +41,7 @@ func (t *Target) extent() int {
 
 // Run is transform feedback from its beginning to its end.
 type Run struct {
-	// Method is the variant that draws need. It is FeedbackOff if the device has no way to capture.
+	// Method is the variant that draws need. It is FeedbackOff if only kernels can capture them.
 	Method shaders.FeedbackMode
 	// ShaderState is the value of executable.FeedbackState for the last draw that was added.
 	ShaderState [MaxBuffers + 2]uint32
@@ -60,6 +60,8 @@ type Run struct {
 	// gpu is the device's own capture into ranges. The first Bind makes it.
 	gpu    *vulkan.Feedback
 	ranges [MaxBuffers]vulkan.BufferRange
+	// filled is made by Filled.
+	filled *vulkan.Buffer
 }
 
 // Begin starts a run that captures a program's outputs, in primitives of so many corners. The dependents are
@@ -67,10 +69,12 @@ type Run struct {
 func Begin(device *store.Device, program *shaders.Program, corners int, targets [MaxBuffers]Target, dependents store.Dirty) *Run {
 	described := reflection.Of(program)
 	r := &Run{device: device, dependents: dependents, strides: program.FeedbackStrides, streams: described.FeedbackStreams, corners: corners, targets: targets}
-	switch caps := device.Caps; {
-	case caps.TransformFeedback:
-		r.Method, r.estimated = shaders.FeedbackExtension, program.Geometry != nil || described.Tessellation.Mode != 0
-	case caps.VertexStores:
+	switch caps, remakes := device.Caps, program.Geometry != nil || described.Tessellation.Mode != 0; {
+	case executable.NeedsKernels(caps, program):
+	// Without geometry shaders, any draw with adjacency needs kernels, and those cannot join a run of the device's.
+	case caps.TransformFeedback && caps.GeometryShader:
+		r.Method, r.estimated = shaders.FeedbackExtension, remakes
+	case !caps.TransformFeedback && caps.VertexStores && !remakes:
 		r.Method = shaders.FeedbackStorage
 	}
 	return r
@@ -100,12 +104,9 @@ func (r *Run) Room() int { return max(0, r.capacity(0)-r.vertices) / r.corners }
 
 // AddDraw comes before a draw, and takes the primitives of it that fit and the vertices of one instance.
 func (r *Run) AddDraw(primitives, instanceVertices int) error {
-	switch r.Method {
-	case shaders.FeedbackOff:
-		return nil
-	case shaders.FeedbackStorage:
-		for i, stride := range r.strides {
-			r.ShaderState[i] = uint32((r.slack(i) + r.vertices*stride) / 4)
+	if r.Method == shaders.FeedbackStorage {
+		for i := range r.strides {
+			r.ShaderState[i] = uint32(r.nextWord(i))
 		}
 		r.ShaderState[MaxBuffers], r.ShaderState[MaxBuffers+1] = uint32(instanceVertices), uint32(primitives*r.corners)
 	}
@@ -126,6 +127,16 @@ func (r *Run) AllowForRestart() { r.estimated = r.Method == shaders.FeedbackExte
 func (r *Run) slack(i int) int {
 	return r.targets[i].Offset % max(4, int(r.device.Caps.Limits.MinStorageBufferOffsetAlignment))
 }
+
+// aligned widens a target's range by its slack.
+func (r *Run) aligned(target vulkan.BufferRange, i int) vulkan.BufferRange {
+	slack := min(target.Offset, r.slack(i))
+	target.Offset, target.Size = target.Offset-slack, target.Size+slack
+	return target
+}
+
+// nextWord returns where in a target's aligned range the next vertex goes.
+func (r *Run) nextWord(i int) int { return (r.slack(i) + r.vertices*r.strides[i]) / 4 }
 
 // MarkWritten notes that the device's copies of the buffers are the current ones.
 func (r *Run) MarkWritten() error {
@@ -149,9 +160,8 @@ func (r *Run) Bind(e *executable.Executable) error {
 	switch r.Method {
 	case shaders.FeedbackStorage:
 		for _, s := range e.FeedbackBuffers {
-			target := ranges[s.Index]
-			slack := min(target.Offset, r.slack(s.Index))
-			e.BindFeedbackBuffer(s, target.Buffer, target.Offset-slack, target.Size+slack)
+			target := r.aligned(ranges[s.Index], s.Index)
+			e.BindFeedbackBuffer(s, target.Buffer, target.Offset, target.Size)
 		}
 	case shaders.FeedbackExtension:
 		// A buffer that gets another size in mid-capture starts the capture over; GL leaves that undefined.

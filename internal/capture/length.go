@@ -1,12 +1,19 @@
 package capture
 
-import "github.com/glvk/glvk/backend/vulkan"
+import (
+	"encoding/binary"
+
+	"github.com/glvk/glvk/backend/vulkan"
+)
 
 // Length is the number of vertices that a run captured from each stream.
 type Length struct {
 	streams [MaxStreams]streamLength
 	// pending is the device's capture, until its counts of bytes have been read.
 	pending *vulkan.Feedback
+	// filled is the kernels' counts of primitives of so many corners, until they have been read.
+	filled  *vulkan.Buffer
+	corners int
 	gpu     *vulkan.Device
 }
 
@@ -19,6 +26,9 @@ type streamLength struct {
 
 // End ends a run that is suspended. Its buffers may then go, but the result must be released.
 func (r *Run) End() (l Length) {
+	if r.filled != nil {
+		return Length{filled: r.filled, corners: r.corners, gpu: r.device.GPU}
+	}
 	if !r.estimated || r.gpu == nil {
 		r.gpu.Release()
 		l.streams[0].vertices = r.vertices
@@ -36,7 +46,10 @@ func (r *Run) End() (l Length) {
 }
 
 // Known reports whether Vertices can answer without waiting for the device.
-func (l *Length) Known() bool { return l.pending == nil }
+func (l *Length) Known() bool { return l.pending == nil && l.filled == nil }
+
+// CanDraw reports whether the length is one for Draw.
+func (l *Length) CanDraw() bool { return l.pending != nil }
 
 // Vertices returns the number for a stream.
 func (l *Length) Vertices(stream int) int {
@@ -46,12 +59,19 @@ func (l *Length) Vertices(stream int) int {
 				s.vertices = min(s.vertices, l.gpu.FeedbackBytes(l.pending, s.buffer)/s.stride)
 			}
 		}
-		l.Release()
 	}
+	if l.filled != nil {
+		var counts [4 * MaxStreams]byte
+		l.gpu.ReadBuffer(l.filled, 0, counts[:])
+		for i := range l.streams {
+			l.streams[i].vertices = int(binary.NativeEndian.Uint32(counts[4*i:])) * l.corners
+		}
+	}
+	l.Release()
 	return l.streams[stream].vertices
 }
 
-// Draw has the device draw that many vertices of a stream. The length must not be known.
+// Draw has the device draw that many vertices of a stream.
 func (l *Length) Draw(stream, instances int) {
 	s := &l.streams[stream]
 	l.gpu.DrawFeedback(l.pending, s.buffer, s.stride, uint32(instances))
@@ -60,5 +80,6 @@ func (l *Length) Draw(stream, instances int) {
 // Release frees what the length holds of the device's.
 func (l *Length) Release() {
 	l.pending.Release()
-	l.pending = nil
+	l.filled.Release()
+	l.pending, l.filled = nil, nil
 }

@@ -78,6 +78,10 @@ func (k Kind) Slot(stream int) Slot {
 	return anyOverflowSlot + Slot(k-AnyOverflow)
 }
 
+func (k Kind) comesBeforeClipping() bool {
+	return k >= PrimitivesGenerated && k <= GeometryPrimitives || k == ControlPatches || k == EvaluationInvocations
+}
+
 func (k Kind) isBoolean() bool { return k == AnySamples || k == StreamOverflow || k == AnyOverflow }
 
 // Counter is one measurement. The zero value has ended, with the result 0.
@@ -85,14 +89,20 @@ type Counter struct {
 	kind Kind
 	slot Slot
 	// query is the device's until its result has been fetched. It is nil if the CPU counts.
-	query  *vulkan.Query
+	query *vulkan.Query
+	// result is what has been counted apart from query and marks.
 	result uint64
+	marks  marks
+	set    *Set
 }
 
 // Reset frees what a counter that has ended holds of the device's, and forgets the result.
 func (c *Counter) Reset() {
 	c.query.Release()
-	c.query, c.result = nil, 0
+	if c.marks.buffer != nil {
+		c.set.spareMarks = append(c.set.spareMarks, c.marks.buffer)
+	}
+	c.query, c.result, c.marks = nil, 0, marks{}
 }
 
 // Set is the counters that one context has running.
@@ -105,6 +115,11 @@ type Set struct {
 	count int
 	// hidden keeps draws out of all counts but that of samples.
 	hidden bool
+	// apart keeps draws out of the device's counts of what comes before rasterization.
+	apart bool
+
+	tally      *vulkan.Buffer
+	spareMarks []*vulkan.Buffer
 }
 
 // NewSet returns a set with nothing running.
@@ -124,11 +139,12 @@ func (s *Set) Bits(kind Kind) int {
 // Begin starts a counter from 0. Unless it is a Timestamp, the backend must hold the state of the set's context.
 func (s *Set) Begin(c *Counter, kind Kind, stream int) {
 	c.Reset()
-	if c.kind, c.slot = kind, kind.Slot(stream); kind == AnyOverflow {
+	if c.set, c.kind, c.slot = s, kind, kind.Slot(stream); kind == AnyOverflow {
 		stream = vulkan.AllStreams
 	}
 	caps := s.gpu.Capabilities()
-	onCPU := kind == PrimitivesGenerated && !caps.PrimitivesGeneratedQuery || kind == PrimitivesWritten && !caps.TransformFeedback
+	onCPU := kind == PrimitivesGenerated && !caps.PrimitivesGeneratedQuery ||
+		kind >= PrimitivesWritten && kind <= AnyOverflow && !caps.TransformFeedback
 	if !onCPU {
 		c.query = s.gpu.BeginStreamQuery(deviceKinds[kind], stream)
 	}
@@ -145,28 +161,38 @@ func (s *Set) End(c *Counter) {
 	if c.query != nil {
 		s.gpu.EndQuery(c.query)
 	}
+	if c.marks.buffer != nil {
+		s.markEnd(c)
+	}
 }
 
 // Result returns what a counter measured, if that is known or wait is set.
 func (s *Set) Result(c *Counter, wait bool) (result uint64, ready bool) {
+	if c.marks.buffer != nil && !wait && !s.gpu.Wait(c.marks.serial, 0) {
+		return 0, false
+	}
 	if c.query != nil {
 		if result, ready = s.gpu.QueryResult(c.query, wait); !ready {
 			return 0, false
 		}
-		c.Reset()
-		if c.result = result; c.kind.isBoolean() {
-			c.result = min(result, 1)
-		}
 	}
-	return c.result, true
+	if c.marks.buffer != nil {
+		result += s.tallied(c)
+	}
+	if result += c.result; c.kind.isBoolean() {
+		result = min(result, 1)
+	}
+	c.Reset()
+	c.result = result
+	return result, true
 }
 
 // Known reports whether Result can answer without asking the device.
-func (c *Counter) Known() bool { return c.query == nil }
+func (c *Counter) Known() bool { return c.query == nil && c.marks.buffer == nil }
 
 // CopyResult has the device write the result to a buffer, in 4 or 8 bytes, and reports whether it can.
 func (s *Set) CopyResult(c *Counter, to *vulkan.Buffer, offset, size int) bool {
-	return c.query != nil && s.gpu.CopyQueryResult(c.query, to, offset, size)
+	return c.query != nil && c.result == 0 && c.marks.buffer == nil && s.gpu.CopyQueryResult(c.query, to, offset, size)
 }
 
 // Suspend stops the counts until Resume. Time goes on.
@@ -190,7 +216,7 @@ func (s *Set) Resume(rasterizing bool) {
 		switch samples := Slot(slot) == samplesSlot; {
 		case c == nil || c.query == nil:
 		// Without rasterization no sample can pass, and SwiftShader never finishes a query that holds such a draw.
-		case samples && !rasterizing, !samples && s.hidden:
+		case samples && !rasterizing, !samples && s.hidden, s.apart && c.kind.comesBeforeClipping():
 			s.gpu.PauseQuery(c.query)
 		default:
 			s.gpu.ResumeQuery(c.query)
@@ -211,15 +237,24 @@ func (s *Set) CountsGenerated() bool { return s.running[generatedSlot] != nil &&
 // CountsVertices reports whether the coming draws add to a count of the vertices that they submit.
 func (s *Set) CountsVertices() bool { return s.running[InputVertices.Slot(0)] != nil }
 
-// AddPrimitives counts those that a draw generates and those that it captures, where the device does not.
-func (s *Set) AddPrimitives(generated, written int) {
-	if s.hidden {
-		return
+// CountApart says whether the coming draws' stages before rasterization run as kernels, from the next Resume on. The
+// device's queries do not count those.
+func (s *Set) CountApart(apart bool) { s.apart = apart }
+
+// Add counts some of a kind, in stream 0, unless the device does.
+func (s *Set) Add(kind Kind, amount uint64) {
+	if slot := kind.Slot(0); s.running[slot] != nil && !s.hidden && (s.apart || s.onCPU[slot]) {
+		s.running[slot].result += amount
 	}
-	if s.onCPU[generatedSlot] {
-		s.running[generatedSlot].result += uint64(generated)
-	}
-	if s.onCPU[writtenSlot] {
-		s.running[writtenSlot].result += uint64(written)
-	}
+}
+
+// AddPrimitives counts those of a draw that is not captured.
+func (s *Set) AddPrimitives(generated int) { s.Add(PrimitivesGenerated, uint64(generated)) }
+
+// AddCaptured counts those that a draw generates and those of them that fit the buffers.
+func (s *Set) AddCaptured(generated, written int) {
+	s.AddPrimitives(generated)
+	s.Add(PrimitivesWritten, uint64(written))
+	s.Add(StreamOverflow, uint64(generated-written))
+	s.Add(AnyOverflow, uint64(generated-written))
 }

@@ -35,6 +35,7 @@ type Executable struct {
 	selectedFor shaders.Variant
 	variants    []variant
 	raster      rasterBlocks
+	kernels     kernels
 }
 
 // Code is the result of a link, before any device has seen it.
@@ -103,7 +104,7 @@ func New(device *store.Device, code Code) (*Executable, error) {
 	e := &Executable{Linked: code.Linked, device: device, gpu: device.GPU}
 	e.Uniforms.init(code.Linked)
 	e.Slots.init(code.Linked, &e.Uniforms)
-	if code.likely == nil {
+	if code.likely == nil || e.NeedsKernels() && !code.likely.key.Fallbacks.Computed {
 		return e, nil
 	}
 	_, err := e.addVariant(code.likely)
@@ -148,6 +149,7 @@ func (e *Executable) Release() {
 		v.gpu.Release()
 	}
 	e.variants, e.selected = nil, nil
+	e.kernels.release()
 }
 
 // SetLabel names the executable for Vulkan debuggers.

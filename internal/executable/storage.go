@@ -3,6 +3,7 @@ package executable
 import (
 	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/reflection"
 	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/shaders"
@@ -81,7 +82,7 @@ func (e *Executable) BindStorage(s *StorageSlot, b *vulkan.Buffer, offset, size 
 			e.unsent |= 1 << s.stage
 		}
 	}
-	e.gpu.SetStorageBuffer(s.stage, s.number, b, offset, min(size, int(limits.MaxStorageBufferRange)))
+	e.gpu.SetStorageBuffer(s.stage, s.number, b, offset, min(size, clipped.Int(limits.MaxStorageBufferRange)))
 	return changed
 }
 

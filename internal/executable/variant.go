@@ -87,6 +87,9 @@ func (e *Executable) find(key shaders.Variant) *variant {
 func emit(linked *shaders.Program, key shaders.Variant) modules {
 	m := modules{key: key}
 	for s := range shaders.Stage(stage.Count) {
+		if key.Fallbacks.Computed && s != shaders.Vertex && s != shaders.Fragment {
+			continue
+		}
 		if (linked.Stage(s).Present || s == shaders.Geometry && key.Raster.Outline != 0) && m.err == nil {
 			m.spirv[s], m.err = linked.SPIRV(s, key)
 		}
@@ -98,7 +101,11 @@ func (e *Executable) addVariant(m *modules) (*variant, error) {
 	if m.err != nil {
 		return nil, m.err
 	}
-	program, err := e.gpu.NewProgram(describe(e.Linked, m))
+	description := describe(e.Linked, m)
+	if m.key.Fallbacks.Computed {
+		description.Stages[stage.Vertex], description.Mergeable = e.describeRelay(m), false
+	}
+	program, err := e.gpu.NewProgram(description)
 	if err != nil {
 		return nil, err
 	}

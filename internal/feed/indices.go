@@ -6,6 +6,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/assembly"
 	"github.com/glvk/glvk/vk"
@@ -64,14 +65,18 @@ type indexRecipe struct {
 	mode      gl.Enum
 	provoking assembly.Provoking
 	outline   assembly.Outline
+	// unbroken makes an outline a list.
+	unbroken bool
 }
 
 // result returns the mode that draws what a recipe has unrolled, and whether that has restarts.
 func (r indexRecipe) result() (mode gl.Enum, restart bool) {
-	if r.outline != assembly.NoOutline {
-		return r.outline.Mode()
+	if mode = r.mode; r.outline != assembly.NoOutline {
+		if mode, restart = r.outline.Mode(); !r.unbroken {
+			return mode, restart
+		}
 	}
-	return assembly.PrimitiveOf(r.mode).List, false
+	return assembly.ListOf(mode), false
 }
 
 // bytesPerIndex bounds what a recipe makes.
@@ -103,6 +108,8 @@ type Assembly struct {
 	// JoinLoops draws a line loop as a strip where it can, since a list restarts a stipple at each line, and
 	// submits each vertex twice.
 	JoinLoops bool
+	// Unbroken asks for indices without restarts, as kernels need.
+	Unbroken bool
 }
 
 func largestIndex(size int) uint32 { return uint32(math.MaxUint32) >> (32 - 8*size) }
@@ -128,8 +135,8 @@ func (a *Assembly) mustUnroll(primitive *assembly.Primitive) bool {
 
 func (f *Feeder) unrollRecipe() indexRecipe {
 	a := &f.Assembly
-	recipe := indexRecipe{true, f.Call.Mode, a.Provoking, f.Outline}
-	if a.JoinLoops && recipe.mode == gl.LINE_LOOP && !a.Gather && !a.FlatFromLast {
+	recipe := indexRecipe{true, f.Call.Mode, a.Provoking, f.Outline, a.Unbroken}
+	if a.JoinLoops && recipe.mode == gl.LINE_LOOP && !a.Gather && !a.FlatFromLast && !a.Unbroken {
 		recipe.outline = assembly.Edges
 	}
 	return recipe
@@ -201,9 +208,12 @@ func (f *Feeder) keepList(run *indexRun) {
 
 func (f *Feeder) unroll(recipe indexRecipe) {
 	call, x := &f.Call, &f.indices
-	if recipe.outline != assembly.NoOutline {
+	switch {
+	case recipe.outline != assembly.NoOutline:
 		f.outline(recipe)
-	} else {
+	case call.Mode == gl.TRIANGLE_STRIP_ADJACENCY:
+		x.list = assembly.AppendAdjacentTriangles(x.list[:0], x.wide, recipe.provoking.GLLast)
+	default:
 		x.list = assembly.AppendList(x.list[:0], call.Mode, x.wide, recipe.provoking)
 	}
 	x.rewritten, call.Count = true, len(x.list)
@@ -248,7 +258,7 @@ func (f *Feeder) keepPatchesWhole() {
 }
 
 func (f *Feeder) restartsNatively(primitive *assembly.Primitive) bool {
-	return primitive.First != primitive.Step || f.device.Caps.ListRestart
+	return !f.Assembly.Unbroken && (primitive.First != primitive.Step || f.device.Caps.ListRestart)
 }
 
 // locateIndices finds the indices, and cuts the draw to those that exist.
@@ -353,7 +363,7 @@ func (f *Feeder) vertexRange() (low, high int) {
 		run.low, run.high = f.sourceIndices().Range()
 		run.scanned = true
 	}
-	return int(run.low) + call.Base, int(run.high) + call.Base
+	return clipped.Sum(clipped.Int(run.low), call.Base), clipped.Sum(clipped.Int(run.high), call.Base)
 }
 
 var indexTypes = [...]vk.IndexType{1: vk.IndexTypeUint8, 2: vk.IndexTypeUint16, 4: vk.IndexTypeUint32}

@@ -30,6 +30,9 @@ func (f *Feeder) outline(recipe indexRecipe) {
 	}
 	outliner := assembly.Outliner{Outline: recipe.outline, ProvokingLast: recipe.provoking.GLLast}
 	x.list = outliner.Append(x.list[:0], recipe.mode, x.wide, x.hidden)
+	if mode, restart := recipe.outline.Mode(); restart && recipe.unbroken {
+		x.list, x.wide = assembly.AppendList(x.wide[:0], mode, x.list, recipe.provoking), x.list
+	}
 }
 
 // readEdgeFlags fills hidden for the wide indices. A flag that does not exist reads as zero, like any attribute.

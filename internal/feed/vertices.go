@@ -2,6 +2,7 @@ package feed
 
 import (
 	"github.com/glvk/glvk/backend/vulkan"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/translate"
 )
@@ -176,7 +177,7 @@ func (f *Feeder) locateArray(fetch *translate.Fetch, slot *vertexSlot) bool {
 	if view.divisor == 0 {
 		bound.safeVertices = min(bound.safeVertices, length)
 	} else {
-		bound.safeInstances = min(bound.safeInstances, length-int(f.Call.BaseInstance))
+		bound.safeInstances = min(bound.safeInstances, length-clipped.Int(f.Call.BaseInstance))
 	}
 
 	b := view.buffer
@@ -208,7 +209,7 @@ func (f *Feeder) worthStreamingArray(view *arrayView, length int) bool {
 		return false
 	}
 	used := f.usedElements(view)
-	return used.low >= 0 && used.high < length && view.buffer.WorthStreaming(used.count()*view.stride)
+	return used.low >= 0 && used.high < length && view.buffer.WorthStreaming(clipped.Product(used.count(), view.stride))
 }
 
 // maxMissingElements bounds the zeros that stand in for elements past an array's end. A draw that
@@ -232,7 +233,7 @@ func (f *Feeder) streamArray(fetch *translate.Fetch, slot *vertexSlot, length in
 	case fetch.Repeat > 1:
 		count = call.Instances
 	}
-	slot.copied = (count-1)*stride + fetch.Conversion.To.Bytes()
+	slot.copied = clipped.Sum(clipped.Product(count-1, stride), fetch.Conversion.To.Bytes())
 	if !f.checkStreamSize(slot.copied) {
 		return false
 	}
