@@ -147,7 +147,7 @@ func (d *Device) describeBuffer(s *slot, entry *setEntry) bool {
 	c, limits, t, use := &d.descriptors, &d.caps.Limits, entry.kind, entry.use
 	unit, most, format := 1, int(limits.MaxUniformBufferRange), s.format
 	switch t {
-	case native.Storage:
+	case native.Storage, native.DynamicStorage:
 		most = int(limits.MaxStorageBufferRange)
 	case native.TexelBuffer, native.StorageTexelBuffer:
 		format = cmp.Or(format, vk.FormatR8G8B8A8Unorm)
@@ -182,7 +182,7 @@ func (d *Device) describeBuffer(s *slot, entry *setEntry) bool {
 		}
 		c.add(v.id, 0, 0).Set(v.handle, 0, 0)
 		return true
-	case native.DynamicUniform:
+	case native.DynamicUniform, native.DynamicStorage:
 		c.offsets, offset = append(c.offsets, uint32(offset)), 0
 	}
 	c.add(store.id, uint64(offset), uint64(size)).Set(store.handle, uint64(offset), uint64(size))

@@ -25,12 +25,17 @@ type Capability struct {
 type rule struct {
 	name, fallback string
 	flag           *bool
-	// extension is named without its prefix, because some are offered as EXT and as KHR.
+	// extension names one or more without their prefix, because some are offered as EXT and as KHR. A device of the
+	// version core, if that is set, needs none.
 	extension string
-	features  string
-	missing   bool
+	core      uint32
+	// subset names the features that only a device with the portability subset can lack.
+	features, subset string
+	missing          bool
 	// after is the flag of an earlier rule, whose extension this one's depends on.
 	after *bool
+	// also holds the flags of further rules that must be on.
+	also []*bool
 	// kept capabilities stay on under "all", because GL shows it when they are off.
 	kept, workaround bool
 }
@@ -46,18 +51,31 @@ type tuning struct {
 	renewDrawCount                                                                  bool
 	generatedByStream                                                               bool
 	smallBatches                                                                    bool
+	dynamicRendering, dynamicState, dynamicState2, timelineSemaphore                bool
+	depthResolve, formatList, std430Uniforms                                        bool
+	triangleFans, lodBias, dividePasses                                             bool
 }
 
 // Features that are on wherever they exist, and that nothing needs a fallback for.
-var plainFeatures = strings.Fields(`robustBufferAccess timelineSemaphore uniformBufferStandardLayout
-	dynamicRendering maintenance4 robustImageAccess shaderDemoteToHelperInvocation shaderTerminateInvocation
-	fullDrawIndexUint32 textureCompressionETC2 textureCompressionBC textureCompressionASTC_LDR
-	shaderZeroInitializeWorkgroupMemory subgroupBroadcastDynamicId shaderSubgroupExtendedTypes
+var plainFeatures = strings.Fields(`robustBufferAccess fullDrawIndexUint32 textureCompressionETC2 textureCompressionBC textureCompressionASTC_LDR
 	shaderSampledImageArrayDynamicIndexing shaderUniformBufferArrayDynamicIndexing shaderStorageBufferArrayDynamicIndexing`)
 
 func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 	const noDesktop, noStores = "only OpenGL ES is offered", "no storage buffers, images or atomic counters"
+	const v12, v13 = native.Vulkan12, native.Vulkan13
 	return []rule{
+		{name: "timeline-semaphore", flag: &t.timelineSemaphore, core: v12, extension: "timeline_semaphore", features: "timelineSemaphore", fallback: "each submission has a fence"},
+		{name: "depth-resolve", flag: &t.depthResolve, core: v12, extension: "create_renderpass2 depth_stencil_resolve", fallback: "a compute shader resolves depth and stencil"},
+		{name: "format-list", flag: &t.formatList, core: v12, extension: "image_format_list", fallback: "an image with an sRGB twin allows views of any format"},
+		{name: "std430-uniforms", flag: &t.std430Uniforms, core: v12, extension: "uniform_buffer_standard_layout", features: "uniformBufferStandardLayout",
+			fallback: "loose uniforms that break the rules of std140 are read from a storage buffer"},
+		{name: "dynamic-rendering", flag: &t.dynamicRendering, after: &t.depthResolve, core: v13, extension: "dynamic_rendering", features: "dynamicRendering",
+			fallback: "passes use render pass objects and framebuffers"},
+		{name: "dynamic-state", flag: &t.dynamicState, core: v13, extension: "extended_dynamic_state", features: "extendedDynamicState",
+			fallback: "each topology, culling, depth test and stencil test has its own pipeline"},
+		{name: "dynamic-state2", flag: &t.dynamicState2, after: &t.dynamicState, core: v13, extension: "extended_dynamic_state2", features: "extendedDynamicState2",
+			fallback: "primitive restart, rasterizer discard and polygon offset each take another pipeline"},
+		{name: "triangle-fans", flag: &t.triangleFans, subset: "triangleFans", kept: true, fallback: "fans are drawn as lists"},
 		{name: "vertex-formats", flag: &t.vertexFormats, fallback: "attributes are converted to the formats that Vulkan guarantees"},
 		{name: "divisor", flag: &c.VertexAttributeDivisor, extension: "vertex_attribute_divisor", features: "vertexAttributeInstanceRateDivisor", fallback: "elements are repeated in a copy"},
 		{name: "index-uint8", flag: &c.IndexTypeUint8, extension: "index_type_uint8", features: "indexTypeUint8", fallback: "byte indices are widened"},
@@ -72,7 +90,7 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "patch-restart", flag: &c.PatchRestart, after: &c.ListRestart, features: "primitiveTopologyPatchListRestart", fallback: "patches do not restart"},
 		{name: "multi-draw-indirect", flag: &c.MultiDrawIndirect, features: "multiDrawIndirect", fallback: "one command for each indirect draw"},
 		{name: "indirect-first-instance", flag: &c.DrawIndirectFirstInstance, features: "drawIndirectFirstInstance", fallback: "indirect commands are read on the CPU"},
-		{name: "indirect-count", flag: &c.DrawIndirectCount, after: &c.MultiDrawIndirect, features: "drawIndirectCount", fallback: "the number of indirect draws is read on the CPU"},
+		{name: "indirect-count", flag: &c.DrawIndirectCount, after: &c.MultiDrawIndirect, core: v12, extension: "draw_indirect_count", features: "drawIndirectCount", fallback: "the number of indirect draws is read on the CPU"},
 		{name: "feedback-draw", flag: &c.FeedbackDraw, after: &c.TransformFeedback, missing: !p.FeedbackDraw, fallback: "the number of captured vertices is read on the CPU"},
 		{name: "image-slices", flag: &c.StorageImageSlices, extension: "image_2d_view_of_3d", features: "image2DViewOf3D", fallback: "a slice of a 3D image that shaders store to is copied out and back"},
 		{name: "null-descriptor", flag: &c.NullDescriptor, extension: "robustness2", features: "nullDescriptor", fallback: "a small image stands in for a missing storage image"},
@@ -86,7 +104,7 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "border-swizzle", flag: &t.borderSwizzle, after: &c.CustomBorderColor, extension: "border_color_swizzle", features: "borderColorSwizzle",
 			fallback: "a swizzled texture gets an equal view or border that needs no swizzle, or else a black or white border"},
 		{name: "non-seamless-cube", flag: &c.NonSeamlessCubeMap, extension: "non_seamless_cube_map", features: "nonSeamlessCubeMap", fallback: "cube maps always filter across faces"},
-		{name: "float16", flag: &c.Float16, features: "shaderFloat16", fallback: "mediump arithmetic always has 32 bits"},
+		{name: "float16", flag: &c.Float16, core: v12, extension: "shader_float16_int8", features: "shaderFloat16", fallback: "mediump arithmetic always has 32 bits"},
 		{name: "image-formats", flag: &t.imageFormats, fallback: "packed, three-component and compressed images use wider formats"},
 		{name: "depth24", flag: &t.depth24, fallback: "24-bit depth is stored as 32-bit floats",
 			missing: !c.Supports(vk.FormatD24UnormS8Uint, vk.FormatFeatureDepthStencilAttachment)},
@@ -96,8 +114,9 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "limits", flag: &t.limits, fallback: "the least limits and widest alignments that Vulkan allows"},
 		{name: "merge-draws", flag: &t.mergeDraws, fallback: "adjacent draws stay apart"},
 		{name: "submit-thread", flag: &t.submitThread, fallback: "the calling thread records and submits"},
+		{name: "divide-passes", flag: &t.dividePasses, after: &t.submitThread, also: []*bool{&t.dynamicRendering}, fallback: "a long pass is replayed only when it has ended"},
 		{name: "async-pipelines", flag: &t.asyncPipelines, fallback: "the first draw waits for its pipeline"},
-		{name: "pipeline-libraries", flag: &t.libraries, after: &t.asyncPipelines, extension: "graphics_pipeline_library", features: "graphicsPipelineLibrary",
+		{name: "pipeline-libraries", flag: &t.libraries, after: &t.asyncPipelines, also: []*bool{&t.dynamicRendering, &t.dynamicState2}, extension: "graphics_pipeline_library", features: "graphicsPipelineLibrary",
 			missing: !p.FastLinking || p.Type == vk.PhysicalDeviceTypeCPU, fallback: "each pipeline is compiled whole"},
 		{name: "remember-pipelines", flag: &t.rememberPipelines, after: &t.asyncPipelines, missing: p.Type == vk.PhysicalDeviceTypeCPU,
 			fallback: "linking builds no pipeline that an earlier run needed"},
@@ -106,7 +125,7 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 
 		{name: "geometry-shader", flag: &c.GeometryShader, features: "geometryShader", kept: true, fallback: noDesktop},
 		{name: "dual-source-blend", flag: &c.DualSourceBlend, features: "dualSrcBlend", kept: true, fallback: noDesktop},
-		{name: "tessellation-shader", flag: &c.TessellationShader, features: "tessellationShader", kept: true, fallback: "no tessellation"},
+		{name: "tessellation-shader", flag: &c.TessellationShader, features: "tessellationShader", subset: "tessellationIsolines tessellationPointMode", kept: true, fallback: "no tessellation"},
 		{name: "float64", flag: &c.Float64, features: "shaderFloat64", kept: true, fallback: "doubles are not offered"},
 		{name: "geometry-point-size", flag: &c.GeometryPointSize, features: "shaderTessellationAndGeometryPointSize", kept: true, fallback: "points from geometry shaders have size 1"},
 		{name: "clip-distance", flag: &c.ClipDistance, features: "shaderClipDistance", kept: true, fallback: "no clip distances"},
@@ -116,15 +135,15 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "timestamps", flag: &c.Timestamps, missing: p.TimestampBits == 0, kept: true, fallback: "timer queries give 0"},
 		{name: "wide-lines", flag: &c.WideLines, features: "wideLines", kept: true, fallback: "lines have width 1"},
 		{name: "large-points", flag: &c.LargePoints, features: "largePoints", kept: true, fallback: "points have size 1"},
-		{name: "polygon-mode", flag: &c.FillModeNonSolid, features: "fillModeNonSolid", kept: true, fallback: "polygons are always filled"},
+		{name: "polygon-mode", flag: &c.FillModeNonSolid, features: "fillModeNonSolid", subset: "pointPolygons", kept: true, fallback: "polygons are always filled"},
 		{name: "depth-clamp", flag: &c.DepthClamp, features: "depthClamp", kept: true, fallback: "depth is always clipped"},
 		{name: "depth-bias-clamp", flag: &c.DepthBiasClamp, features: "depthBiasClamp", kept: true, fallback: "polygon offset is not clamped"},
-		{name: "sample-shading", flag: &c.SampleShading, features: "sampleRateShading", kept: true, fallback: "one shader run for each pixel"},
+		{name: "sample-shading", flag: &c.SampleShading, features: "sampleRateShading", subset: "shaderSampleRateInterpolationFunctions", kept: true, fallback: "one shader run for each pixel"},
 		{name: "alpha-to-one", flag: &c.AlphaToOne, features: "alphaToOne", kept: true, fallback: "alpha is left as it is"},
 		{name: "independent-blend", flag: &c.IndependentBlend, features: "independentBlend", kept: true, fallback: "all attachments blend like the first"},
 		{name: "logic-op", flag: &c.LogicOp, features: "logicOp", kept: true, fallback: "logic operations are ignored"},
 		{name: "anisotropy", flag: &c.Anisotropy, features: "samplerAnisotropy", kept: true, fallback: "no anisotropic filtering"},
-		{name: "mirror-clamp", flag: &c.MirrorClampToEdge, features: "samplerMirrorClampToEdge", kept: true, fallback: "no mirror-clamp wrap mode"},
+		{name: "mirror-clamp", flag: &c.MirrorClampToEdge, core: v12, extension: "sampler_mirror_clamp_to_edge", features: "samplerMirrorClampToEdge", kept: true, fallback: "no mirror-clamp wrap mode"},
 		{name: "fragment-stores", flag: &c.FragmentStores, features: "fragmentStoresAndAtomics", kept: true, fallback: noStores},
 		{name: "image-write-without-format", flag: &c.ImageWriteWithoutFormat, features: "shaderStorageImageWriteWithoutFormat", kept: true, fallback: "every image in a shader must name its format"},
 		{name: "image-read-without-format", flag: &c.ImageReadWithoutFormat, features: "shaderStorageImageReadWithoutFormat", kept: true, fallback: "an image that a shader reads must name its format"},
@@ -134,7 +153,7 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "image-gather", flag: &c.ImageGather, features: "shaderImageGatherExtended", kept: true, fallback: "gathers have no offsets"},
 		{name: "dynamic-indexing", flag: &c.DynamicIndexing, kept: true, fallback: "arrays of textures and images take only constant indices",
 			features: "shaderSampledImageArrayDynamicIndexing shaderStorageImageArrayDynamicIndexing"},
-		{name: "scalar-layout", flag: &c.ScalarBlockLayout, features: "scalarBlockLayout", kept: true, fallback: "blocks have only the standard layouts"},
+		{name: "scalar-layout", flag: &c.ScalarBlockLayout, core: v12, extension: "scalar_block_layout", features: "scalarBlockLayout", kept: true, fallback: "blocks have only the standard layouts"},
 		{name: "int64", flag: &c.Int64, features: "shaderInt64", kept: true, fallback: "64-bit integers are not offered"},
 		{name: "cull-distance", flag: &c.CullDistance, features: "shaderCullDistance", kept: true, fallback: "no cull distances"},
 		{name: "multi-viewport", flag: &c.MultiViewport, features: "multiViewport", kept: true, fallback: "one viewport"},
@@ -147,6 +166,8 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "geometry-streams", flag: &c.GeometryStreams, after: &c.TransformFeedback, features: "geometryStreams", kept: true,
 			missing: p.Limits.MaxTransformFeedbackStreams < native.FeedbackBuffers, fallback: "one vertex stream"},
 		{name: "coherent-fetch", flag: &c.CoherentFetch, missing: p.Type != vk.PhysicalDeviceTypeCPU, kept: true, fallback: "a shader that reads its attachment sees only earlier draws"},
+		{name: "robust-images", flag: &c.RobustImages, core: v13, extension: "image_robustness", features: "robustImageAccess", kept: true, fallback: "a texel outside an image has no defined value"},
+		{name: "lod-bias", flag: &t.lodBias, subset: "samplerMipLodBias", kept: true, fallback: "a texture's or sampler's level-of-detail bias is ignored"},
 		{name: "multiview", flag: &c.Multiview, features: "multiview", kept: true, fallback: "no drawing to several views at once"},
 
 		{name: "clamp-instanced-snorm", flag: &c.UnclampedInstancedSnorm, missing: p.DriverID != native.DriverLavapipe, workaround: true,
@@ -179,22 +200,26 @@ func (d *Device) negotiate(disable []string) (extensions, features []string, err
 	c.Formats, c.Limits = p.Formats(), p.Limits
 	offered := p.Features()
 	table := rules(p, c, &d.tuning)
+	subset := p.Extensions[native.PortabilitySubset]
+	if subset {
+		extensions, features = []string{native.PortabilitySubset}, slices.Clone(neededOfSubset)
+	}
 	off, err := disabledSet(disable, table)
 	if err != nil {
 		return nil, nil, err
 	}
 	for _, r := range table {
 		needs := strings.Fields(r.features)
-		extension, present := findExtension(p, r.extension)
+		if subset {
+			needs = append(needs, strings.Fields(r.subset)...)
+		}
+		names, present := r.findExtensions(p)
 		supported := present && !r.missing && !slices.ContainsFunc(needs, func(name string) bool { return !offered[name] })
 		disabled := off[r.name] || off["all"] && !r.kept && !r.workaround
-		*r.flag = supported && !disabled && (r.after == nil || *r.after)
+		*r.flag = supported && !disabled && (r.after == nil || *r.after) && !slices.ContainsFunc(r.also, func(on *bool) bool { return !*on })
 		d.table = append(d.table, Capability{r.name, r.fallback, supported, *r.flag, r.workaround})
 		if *r.flag {
-			features = append(features, needs...)
-			if extension != "" {
-				extensions = append(extensions, extension)
-			}
+			features, extensions = append(features, needs...), append(extensions, names...)
 		}
 	}
 	if d.tuning.libraries {
@@ -208,18 +233,26 @@ func (d *Device) negotiate(disable []string) (extensions, features []string, err
 		features = append(features, "primitivesGeneratedQueryWithNonZeroStreams")
 		d.tuning.generatedByStream = offered["primitivesGeneratedQueryWithNonZeroStreams"]
 	}
+	c.NoTriangleFans = !d.tuning.triangleFans
 	d.restrictLimits()
 	d.restrictFormats()
 	return extensions, slices.DeleteFunc(features, func(name string) bool { return !offered[name] }), nil
 }
 
-func findExtension(p *native.Physical, name string) (full string, present bool) {
-	for _, prefix := range []string{"VK_EXT_", "VK_KHR_"} {
-		if p.Extensions[prefix+name] {
-			return prefix + name, true
-		}
+// findExtensions returns the full names of the extensions that a device needs for a rule, and whether it has them all.
+func (r *rule) findExtensions(p *native.Physical) (full []string, present bool) {
+	if r.core != 0 && p.Version >= r.core {
+		return nil, true
 	}
-	return "", name == ""
+	for _, name := range strings.Fields(r.extension) {
+		forms := []string{"VK_EXT_" + name, "VK_KHR_" + name}
+		index := slices.IndexFunc(forms, func(form string) bool { return p.Extensions[form] })
+		if index < 0 {
+			return nil, false
+		}
+		full = append(full, forms[index])
+	}
+	return full, true
 }
 
 // disabledSet reads lists of names, each with commas between them.

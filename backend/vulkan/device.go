@@ -47,6 +47,7 @@ type Device struct {
 	program     *Program
 	compute     *Program
 	key         pipelineKey
+	baking      baking
 	vertices    vertexState
 	fixed       fixedState
 	stages      stage.Each[stageState]
@@ -78,9 +79,12 @@ type Device struct {
 	attachmentCopies [vkdesc.MaxColorAttachments]attachmentCopy
 	pipelines        pipelineState
 	layouts          layoutCache
-	samplers         samplerCache
-	live             map[resource]struct{}
-	lastID           uint64
+	passObjects      passObjects
+	// sampleReaders resolve depth and stencil where no pass can.
+	sampleReaders [2]*Program
+	samplers      samplerCache
+	live          map[resource]struct{}
+	lastID        uint64
 
 	instance *instance
 	physical *native.Physical
@@ -88,10 +92,12 @@ type Device struct {
 	info     Info
 	caps     vkdesc.Capabilities
 	tuning   tuning
-	table    []Capability
-	cache    *diskcache.Cache
-	log      *zap.Logger
-	closed   bool
+	// blockAlignment is that of default blocks in the stream.
+	blockAlignment int
+	table          []Capability
+	cache          *diskcache.Cache
+	log            *zap.Logger
+	closed         bool
 }
 
 // resource is anything that Close must release if the caller has not.
@@ -143,7 +149,7 @@ func (d *Device) open(o *Options) (err error) {
 	if d.vk, err = d.physical.NewDevice(extensions, features); err != nil {
 		return fmt.Errorf("%w: %s does not open (%v)", ErrNoDevice, d.info.Name, err)
 	}
-	if err := d.queue.start(d.vk, d.log, d.tuning.submitThread); err != nil {
+	if err := d.queue.start(d.vk, d.log, &d.tuning); err != nil {
 		d.vk.Close()
 		return err
 	}
@@ -154,6 +160,7 @@ func (d *Device) open(o *Options) (err error) {
 		d.limits = smallBatches
 	}
 	d.initPipelines()
+	d.initBaking()
 	d.initState()
 	return nil
 }
@@ -191,6 +198,7 @@ func (d *Device) Close() {
 	d.retireDescriptors()
 	d.retireSamplers()
 	d.closeLayouts()
+	d.closePassObjects()
 	d.closeTimeline()
 	d.freeUnusedBlocks()
 	d.saveNeeds()

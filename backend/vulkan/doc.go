@@ -1,4 +1,4 @@
-// Package vulkan drives one Vulkan 1.3 device for a caller that thinks in state and draws. It knows
+// Package vulkan drives one Vulkan device, of 1.1 or later, for a caller that thinks in state and draws. It knows
 // nothing of GL.
 //
 // Setters store a value and flag it. A draw records only what changed, and opens passes, moves images

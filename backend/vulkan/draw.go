@@ -130,7 +130,7 @@ func (d *Device) prepare(wanted dirtyBits) bool {
 func (d *Device) recordResources(dirty dirtyBits) bool {
 	if !d.beginWriting(d.fixed.writes) ||
 		dirty&dirtyPass != 0 && !d.resumePass() ||
-		dirty&dirtyPipeline != 0 && !d.recordPipeline() ||
+		dirty&d.baking.pipelineBits != 0 && !d.recordPipeline() ||
 		dirty&dirtyVertices != 0 && !d.recordVertices() ||
 		dirty&dirtyIndices != 0 && !d.recordIndices() ||
 		dirty&dirtyIndirect != 0 && !d.useIndirect() ||

@@ -82,7 +82,9 @@ func (d *Device) newImage(description ImageDescription) (*Image, error) {
 	}
 	info.Features, info.Borrowed = d.imageFeatures(s)
 	if s.Mutable && !s.AnyFormat {
-		info.Twin = s.Format.SRGBTwin()
+		if info.Twin = s.Format.SRGBTwin(); !d.tuning.formatList {
+			info.Twin, info.AnyFormat = 0, info.Twin != 0
+		}
 	}
 	i := &Image{device: d, description: description, features: info.Features, blank: levelMask(0, s.Levels)}
 	if err := i.create(info); err != nil {

@@ -35,7 +35,7 @@ const (
 	driverAdvice     = "install your GPU's Vulkan driver, or Debian's mesa-vulkan-drivers for a software one"
 )
 
-var optionalInstanceExtensions = []string{debugUtils, surfaceExtension, "VK_KHR_xlib_surface", "VK_KHR_xcb_surface", waylandExtension}
+var optionalInstanceExtensions = []string{debugUtils, surfaceExtension, "VK_KHR_xlib_surface", "VK_KHR_xcb_surface", waylandExtension, native.PortabilityEnumeration}
 
 // waylandVariables are those through which a program finds its compositor.
 var waylandVariables = []string{"XDG_RUNTIME_DIR", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"}
@@ -90,7 +90,7 @@ func (i *instance) describe() []Info {
 	list := make([]Info, len(i.devices))
 	for index, p := range i.devices {
 		info := Info{
-			Index: index, Name: p.Name, Driver: p.Driver, APIVersion: versionText(p.APIVersion),
+			Index: index, Name: p.Name, Driver: cmp.Or(p.Driver, "unnamed driver"), APIVersion: versionText(p.APIVersion),
 			DriverVersion: cmp.Or(p.DriverInfo, versionText(p.DriverVersion)),
 			Type:          p.Type, VendorID: p.VendorID, DeviceID: p.DeviceID, UUID: p.CacheUUID,
 		}
@@ -103,11 +103,12 @@ func (i *instance) describe() []Info {
 				info.Memory = max(info.Memory, t.HeapSize)
 			}
 		}
-		const vulkan13 = 1<<22 | 3<<12
-		if p.APIVersion < vulkan13 {
-			info.Unusable = "it has Vulkan " + info.APIVersion + ", and glvk needs 1.3"
+		if p.Version < native.Vulkan11 {
+			info.Unusable = "it has Vulkan " + versionText(p.Version) + ", and glvk needs 1.1"
 		} else if !p.CanDraw() {
 			info.Unusable = "it has no graphics queue"
+		} else if lacking := lackedOfSubset(p); len(lacking) > 0 {
+			info.Unusable = "its portability subset lacks " + strings.Join(lacking, ", ")
 		}
 		list[index] = info
 	}

@@ -81,19 +81,24 @@ func (r *Resource) use(s Stage) hazard.Uses {
 	return hazard.ShaderRead(s)
 }
 
-// planSets takes the number of uniform buffers that may have a dynamic offset. Those can move without a new
+// planSets takes the numbers of uniform and storage buffers that may have a dynamic offset. Those can move without a new
 // set, but a layout may have few. The default blocks come first.
-func planSets(description *ProgramDescription, dynamic int) (plans [stage.SetCount]setPlan) {
+func planSets(description *ProgramDescription, dynamic, dynamicStorage int) (plans [stage.SetCount]setPlan) {
 	for index := range description.Stages {
-		if description.Stages[index].hasBlock() {
+		if s := &description.Stages[index]; s.hasBlock() && !s.stored {
 			dynamic--
 		}
 	}
 	for id := range StageCount {
 		s, plan, first := &description.Stages[id], &plans[id.Set()], description.FirstBinding(id)
 		if s.hasBlock() {
-			plan.bindings = append(plan.bindings, native.NewBinding(id, first, native.DynamicUniform, 1))
-			plan.entries = append(plan.entries, setEntry{stage: id, kind: native.DynamicUniform, use: hazard.UniformRead(id), slot: blockSlot})
+			entry := setEntry{stage: id, kind: native.DynamicUniform, use: hazard.UniformRead(id), slot: blockSlot}
+			if s.stored {
+				if entry.kind, entry.use = native.Storage, hazard.ShaderRead(id); dynamicStorage > 0 {
+					entry.kind, dynamicStorage = native.DynamicStorage, dynamicStorage-1
+				}
+			}
+			plan.bindings, plan.entries = append(plan.bindings, native.NewBinding(id, first, entry.kind, 1)), append(plan.entries, entry)
 		}
 		slot := int32(s.FirstSlot)
 		for index, r := range s.Resources {
@@ -122,7 +127,7 @@ func (d *Device) pipelineLayout(description *ProgramDescription) (*pipelineLayou
 	}
 	var handles []native.Handle
 	bound := 0
-	plans := planSets(description, int(d.caps.Limits.MaxDescriptorSetUniformBuffersDynamic))
+	plans := planSets(description, int(d.caps.Limits.MaxDescriptorSetUniformBuffersDynamic), int(d.caps.Limits.MaxDescriptorSetStorageBuffersDynamic))
 	if err := d.checkDescriptors(plans[:]); err != nil {
 		return nil, err
 	}

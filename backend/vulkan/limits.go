@@ -17,6 +17,7 @@ func (d *Device) restrictLimits() {
 		least.MaxDrawIndexedIndexValue = l.MaxDrawIndexedIndexValue
 		least.SubgroupSize, least.StorageImageSampleCounts = l.SubgroupSize, l.StorageImageSampleCounts
 		least.MaxTransformFeedbackStreams, least.MaxViewports = l.MaxTransformFeedbackStreams, l.MaxViewports
+		least.MinVertexInputBindingStrideAlignment = l.MinVertexInputBindingStrideAlignment
 		keepStorageLimits(&least, l)
 		*l = least
 	}
@@ -44,6 +45,9 @@ func (d *Device) restrictLimits() {
 	}
 	if !c.MultisampleStorageImages {
 		l.StorageImageSampleCounts = vk.SampleCount1
+	}
+	if d.blockAlignment = int(l.MinUniformBufferOffsetAlignment); !d.tuning.std430Uniforms {
+		d.blockAlignment = max(d.blockAlignment, int(l.MinStorageBufferOffsetAlignment))
 	}
 	l.MaxPushConstantsSize = min(l.MaxPushConstantsSize, maxPushSize)
 	l.MaxColorAttachments = min(l.MaxColorAttachments, vkdesc.MaxColorAttachments)
@@ -94,7 +98,7 @@ func (d *Device) checkDescriptors(plans []setPlan) error {
 		{"uniform buffers", [2]native.DescriptorType{native.Uniform, native.DynamicUniform}, l.MaxPerStageDescriptorUniformBuffers, l.MaxDescriptorSetUniformBuffers},
 		{"textures", [2]native.DescriptorType{native.Texture, native.Texture}, l.MaxPerStageDescriptorSamplers, l.MaxDescriptorSetSamplers},
 		{"textures and texel buffers", [2]native.DescriptorType{native.Texture, native.TexelBuffer}, l.MaxPerStageDescriptorSampledImages, l.MaxDescriptorSetSampledImages},
-		{"storage buffers", [2]native.DescriptorType{native.Storage, native.Storage}, l.MaxPerStageDescriptorStorageBuffers, l.MaxDescriptorSetStorageBuffers},
+		{"storage buffers", [2]native.DescriptorType{native.Storage, native.DynamicStorage}, l.MaxPerStageDescriptorStorageBuffers, l.MaxDescriptorSetStorageBuffers},
 		{"storage images", [2]native.DescriptorType{native.StorageImage, native.StorageTexelBuffer}, l.MaxPerStageDescriptorStorageImages, l.MaxDescriptorSetStorageImages},
 	} {
 		var counts [StageCount]uint32

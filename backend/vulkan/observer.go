@@ -9,7 +9,7 @@ import (
 type Stats struct {
 	// Draws counts every draw, and MergedDraws those that only lengthened the one before.
 	Draws, MergedDraws, Dispatches uint64
-	// Passes counts vkCmdBeginRendering and Barriers vkCmdPipelineBarrier. A pass counts once it has ended.
+	// Passes counts render passes and Barriers vkCmdPipelineBarrier. A pass counts once it has ended.
 	Passes, Barriers uint64
 	// Loads and Stores count the attachments that passes read from memory and write to it.
 	Loads, Stores uint64

@@ -170,10 +170,9 @@ func (d *Device) endPass(cause inspect.PassEnd) {
 	if p.drawn || p.cleared {
 		p.spareSampled()
 		d.noteDropped()
-		list.BeginRendering(&p.rendering)
-		list.Append(&p.commands)
-		list.EndRendering()
-		d.notePass(&p.rendering, cause, d.pipelines.formats.values[d.key.formats].samples)
+		formats := &d.pipelines.formats.values[d.key.formats]
+		d.recordPass(&p.rendering, formats, &p.commands)
+		d.notePass(&p.rendering, cause, formats.samples)
 	} else {
 		list.Append(&p.commands) // a dispatch, or state that later draws count on
 	}

@@ -19,7 +19,7 @@ import (
 // pipelineKey is all the state that no command can set. Large parts are interned to small numbers, and
 // there is no padding, so keys compare and hash as plain memory.
 type pipelineKey struct {
-	input, formats, blend          uint32
+	input, formats, blend, baked   uint32
 	disabledSamples, sampleShading uint32
 	patchSize                      uint8
 	lines                          lineStyle
@@ -130,6 +130,9 @@ func (d *Device) findPipeline(program *shaderSet, key *pipelineKey) *pipeline {
 // recordPipeline binds the pipeline for the current state, unless it is bound. It returns false on
 // failure, or if it had to end the pass.
 func (d *Device) recordPipeline() bool {
+	if d.baking.states != 0 {
+		d.bake()
+	}
 	p := d.findPipeline(d.program.shaderSet, &d.key)
 	if p == nil {
 		return false
@@ -245,7 +248,7 @@ func (d *Device) compile(program *shaderSet, state *native.PipelineState) (nativ
 	var key, seed []byte
 	caching := d.cache != nil && !d.pipelines.uncached.Load()
 	if caching {
-		key = fmt.Append(nil, "pipeline", program.digest, *state, program.layout.signature())
+		key = fmt.Append(nil, "pipeline", program.digest, *state, program.layout.signature(), d.tuning.dynamicRendering)
 		seed = d.cache.Load(key)
 	}
 	handle, data, err := d.vk.NewPipeline(program.code, program.layout.handle, state, caching, seed)
@@ -268,7 +271,7 @@ func (d *Device) describePipeline(key pipelineKey) *native.PipelineState {
 		Topology:    vk.PrimitiveTopology(key.topology),
 		PolygonMode: vk.PolygonMode(key.polygonMode), DepthClamp: key.depthClamp, ProvokingLast: key.provokingLast,
 		PatchSize: int(key.patchSize), Samples: formats.samples, Colors: formats.colors[:formats.colorCount], DepthStencil: formats.depthStencil,
-		Views: formats.views,
+		Views: formats.views, Baked: d.baking.known.values[key.baked],
 		Multisample: vkdesc.MultisampleState{
 			DisabledSamples: key.disabledSamples, MinSampleShading: math.Float32frombits(key.sampleShading),
 			AlphaToCoverage: key.alphaToCoverage, AlphaToOne: key.alphaToOne,

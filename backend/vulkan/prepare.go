@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/glvk/glvk/backend/vulkan/internal/native"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
 )
@@ -37,7 +38,7 @@ func (d *Device) Prepare(p *Program) {
 	case !d.tuning.asyncPipelines || p.released || len(p.needed) > 0 || len(p.libraries) > 0:
 	case p.layout.compute:
 		d.prepareWhole(p.shaderSet, pipelineKey{})
-	case d.caps.DynamicVertexInput && d.key.formats != 0 && p.code[Geometry] == nil && p.code[TessControl] == nil:
+	case d.caps.DynamicVertexInput && d.baking.states == 0 && d.key.formats != 0 && p.code[Geometry] == nil && p.code[TessControl] == nil:
 		key := d.key
 		key.topology, key.patchSize = triangles, 0
 		d.prepareWhole(p.shaderSet, key)
@@ -62,6 +63,7 @@ type neededState struct {
 	ColorCount     int
 	Samples, Views int
 	Blend          vkdesc.BlendState
+	Baked          native.BakedState
 
 	DisabledSamples, SampleShading                         uint32
 	PatchSize, Lines, Topology, PolygonMode                uint8
@@ -72,6 +74,7 @@ func (d *Device) stateOf(k *pipelineKey) neededState {
 	f, input := &d.pipelines.formats.values[k.formats], d.vertices.byNumber[k.input]
 	return neededState{
 		input.attributes, input.bindings, f.colors, f.depthStencil, f.colorCount, f.samples, f.views, d.pipelines.blends.values[k.blend].unpack(),
+		d.baking.known.values[k.baked],
 		k.disabledSamples, k.sampleShading, k.patchSize, uint8(k.lines), k.topology, k.polygonMode,
 		k.depthClamp, k.provokingLast, k.alphaToCoverage, k.alphaToOne,
 	}
@@ -82,6 +85,7 @@ func (d *Device) keyOf(s *neededState) pipelineKey {
 		d.VertexInput(s.Attributes, s.Bindings).number,
 		d.pipelines.formats.intern(targetFormats{s.Colors, s.DepthStencil, s.ColorCount, s.Samples, s.Views}),
 		d.pipelines.blends.intern(packBlend(&s.Blend, true)),
+		d.baking.known.intern(s.Baked),
 		s.DisabledSamples, s.SampleShading, s.PatchSize, lineStyle(s.Lines), s.Topology, s.PolygonMode,
 		s.DepthClamp, s.ProvokingLast, s.AlphaToCoverage, s.AlphaToOne,
 	}

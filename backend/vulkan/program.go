@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/glvk/glvk/backend/vulkan/internal/spirv"
 	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/vk"
 )
@@ -66,6 +67,9 @@ type StageDescription struct {
 	// Resources are the bindings after the first. Slots are numbered from FirstSlot through all of them.
 	Resources []Resource
 	FirstSlot int
+
+	// stored means that the SPIR-V has the default block as a storage buffer.
+	stored bool
 }
 
 func (s *StageDescription) hasBlock() bool { return s.UniformSize > 0 && !s.Push }
@@ -125,6 +129,9 @@ const maxUnusedShaders = 8
 
 // NewProgram returns a program. On a GPU it starts to compile the shaders in the background.
 func (d *Device) NewProgram(description *ProgramDescription) (*Program, error) {
+	if !d.tuning.std430Uniforms {
+		description = withStoredBlocks(*description)
+	}
 	layout, err := d.pipelineLayout(description)
 	if err != nil {
 		return nil, err
@@ -147,6 +154,18 @@ func (d *Device) NewProgram(description *ProgramDescription) (*Program, error) {
 	p.users++
 	d.live[p] = struct{}{}
 	return p, nil
+}
+
+// withStoredBlocks turns the default blocks that break the rules of std140 into storage buffers.
+func withStoredBlocks(description ProgramDescription) *ProgramDescription {
+	for id := range StageCount {
+		if s := &description.Stages[id]; s.hasBlock() {
+			if code := spirv.AsStorage(s.SPIRV, uint32(description.FirstBinding(id))); code != nil {
+				s.SPIRV, s.stored = code, true
+			}
+		}
+	}
+	return &description
 }
 
 func digest(code stage.Each[[]uint32]) [sha256.Size]byte {

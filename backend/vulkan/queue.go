@@ -28,11 +28,11 @@ type batch struct {
 // queue replays batches and submits them in order, on its own goroutine unless that is turned off.
 // Its methods are safe on any goroutine.
 type queue struct {
-	vk        *native.Device
-	semaphore native.Handle
-	batches   chan *batch
-	worker    sync.WaitGroup
-	log       *zap.Logger
+	vk      *native.Device
+	counter counter
+	batches chan *batch
+	worker  sync.WaitGroup
+	log     *zap.Logger
 
 	outOfDate, panics native.Fault
 
@@ -51,12 +51,17 @@ type queue struct {
 
 const forever time.Duration = -1
 
-func (q *queue) start(device *native.Device, log *zap.Logger, threaded bool) (err error) {
+func (q *queue) start(device *native.Device, log *zap.Logger, t *tuning) error {
 	q.vk, q.log, q.progress.L = device, log, &q.mutex
-	if q.semaphore, err = device.NewSemaphore(true); err != nil {
-		return failure("creating the timeline", err)
+	q.counter = &fenceCounter{vk: device}
+	if t.timelineSemaphore {
+		semaphore, err := device.NewSemaphore(true)
+		if err != nil {
+			return failure("creating the timeline", err)
+		}
+		q.counter = &semaphoreCounter{device, semaphore}
 	}
-	if threaded {
+	if t.submitThread {
 		q.batches = make(chan *batch, maxBatchesInFlight+1)
 		q.worker.Go(func() {
 			for b := range q.batches {
@@ -75,8 +80,8 @@ func (q *queue) stop() {
 	q.waitIdle()
 	q.open.Lock()
 	defer q.open.Unlock()
-	q.vk.Destroy(native.KindSemaphore, q.semaphore)
-	q.semaphore, q.batches = 0, nil
+	q.counter.close()
+	q.counter, q.batches = nil, nil
 	q.lost.Store(true)
 	q.troubled.Store(true)
 }
@@ -115,9 +120,7 @@ func (q *queue) replay(b *batch) error {
 	if q.lost.Load() {
 		return nil
 	}
-	err := q.vk.Submit(&b.recorder, &b.commands, b.handles, native.Submission{
-		Timeline: q.semaphore, Serial: uint64(b.serial), Wait: b.present.acquired, Signal: b.present.drawn,
-	})
+	err := q.counter.submit(b, native.Submission{Wait: b.present.acquired, Signal: b.present.drawn})
 	if err == nil && b.present.swapchain != nil {
 		err = q.present(&b.present)
 	}
@@ -182,22 +185,22 @@ func (q *queue) completed() Serial {
 	if q.lost.Load() {
 		return sent
 	}
-	value, err := q.vk.Counter(q.semaphore)
+	value, err := q.counter.reached()
 	if err != nil {
 		q.lose()
 		return sent
 	}
-	return min(Serial(value), sent)
+	return min(value, sent)
 }
 
 // wait reports whether a flushed serial was completed within the timeout.
 func (q *queue) wait(s Serial, timeout time.Duration) bool {
 	q.open.RLock()
 	defer q.open.RUnlock()
-	if q.semaphore == 0 {
+	if q.counter == nil {
 		return true
 	}
-	// Waiting on the semaphore before the submission would never end if that failed.
+	// Waiting on the GPU before the submission would never end if that failed.
 	if timeout < 0 {
 		q.waitSent(s)
 	}
@@ -212,7 +215,7 @@ func (q *queue) wait(s Serial, timeout time.Duration) bool {
 	if q.lost.Load() {
 		return true
 	}
-	reached, err := q.vk.Wait(q.semaphore, uint64(s), timeout)
+	reached, err := q.counter.wait(s, timeout)
 	if err != nil {
 		q.lose()
 	}

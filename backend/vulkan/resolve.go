@@ -14,7 +14,11 @@ func (d *Device) ResolveImage(dst *Image, to Region, src *Image, from Region) {
 	switch {
 	case from.empty() || d.resolveInPass(dst, to, src, from):
 	case src.description.Format.Aspects() != vk.ImageAspectColor:
-		d.resolveDepthStencil(dst, to, src, from)
+		if d.tuning.depthResolve {
+			d.resolveDepthStencil(dst, to, src, from)
+		} else {
+			d.resolveByShader(dst, to, src, from)
+		}
 	case d.beginImageTransfer(dst, to, src, from):
 		d.noteImageCopy(inspect.ImageCopy, dst, to)
 		d.batch.commands.ResolveImage(dst.box(to), src.box(from))
@@ -52,7 +56,7 @@ func (d *Device) resolveInPass(dst *Image, to Region, src *Image, from Region) b
 			}
 		}
 	}
-	if mask == 0 || mask&(p.resolved|p.sampled) != 0 {
+	if mask == 0 || mask&(p.resolved|p.sampled) != 0 || mask&colorAttachments == 0 && !d.tuning.depthResolve {
 		return false
 	}
 	target := dst.layersOf(to)
@@ -114,7 +118,6 @@ func (d *Device) resolveDepthStencil(dst *Image, to Region, src *Image, from Reg
 			}
 		}
 	}
-	d.batch.commands.BeginRendering(&r)
-	d.batch.commands.EndRendering()
+	d.recordPass(&r, &targetFormats{depthStencil: format, samples: src.description.Samples}, new(native.List))
 	d.notePass(&r, inspect.Resolved, src.description.Samples)
 }

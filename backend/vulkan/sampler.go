@@ -58,6 +58,9 @@ func (d *Device) restrictSampler(s *vkdesc.SamplerState) native.BorderColor {
 	caps := &d.caps
 	const noClamp = 1000 // VK_LOD_CLAMP_NONE
 	s.LodBias = clamp(s.LodBias, -caps.Limits.MaxSamplerLodBias, caps.Limits.MaxSamplerLodBias)
+	if !d.tuning.lodBias {
+		s.LodBias = 0
+	}
 	s.MinLod = clamp(s.MinLod, -noClamp, noClamp)
 	s.MaxLod = clamp(s.MaxLod, s.MinLod, noClamp)
 	s.MaxAnisotropy = clamp(s.MaxAnisotropy, 1, caps.Limits.MaxSamplerAnisotropy)

@@ -243,8 +243,9 @@ func (d *Device) recordDepthStencil(s *vkdesc.DepthStencilState) {
 
 func (d *Device) recordScalar(state native.State, value uint32) {
 	if r := &d.recorded; !r.known || r.scalars[state] != value {
-		r.scalars[state] = value
-		d.pass.commands.Set(state, value)
+		if r.scalars[state] = value; d.baking.states>>state&1 == 0 {
+			d.pass.commands.Set(state, value)
+		}
 	}
 }
 

@@ -255,6 +255,9 @@ func (d *Device) destroy(g *garbage) bool {
 		}
 		g.kind, g.handle = native.KindPipeline, p.handle
 	}
+	if g.kind == native.KindImageView {
+		d.forgetView(g.handle)
+	}
 	d.vk.Destroy(g.kind, g.handle)
 	d.free(g.memory)
 	return true

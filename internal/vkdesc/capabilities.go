@@ -2,7 +2,7 @@ package vkdesc
 
 import "github.com/glvk/glvk/vk"
 
-// Capabilities says what a device can do beyond what Vulkan 1.3 guarantees, after anything that
+// Capabilities says what a device can do beyond what Vulkan 1.1 guarantees, after anything that
 // GLVK_DISABLE turned off. The zero value has no optional feature and the guaranteed formats;
 // MinimumCapabilities adds the guaranteed limits.
 type Capabilities struct {
@@ -46,6 +46,7 @@ type Capabilities struct {
 	NullDescriptor               bool // a storage image may be missing: it reads as zeros and ignores writes
 	CoherentFetch                bool // a shader that reads its attachment sees the earlier primitives of the same draw
 	ScalarBlockLayout            bool
+	RobustImages                 bool // a texel outside an image reads as zeros
 
 	// Transform feedback and queries.
 	TransformFeedback        bool // with its count of primitives written
@@ -82,6 +83,9 @@ type Capabilities struct {
 
 	// UnifiedMemory means that the CPU can write the memory which the device reads fastest.
 	UnifiedMemory bool
+
+	// NoTriangleFans means that the device has only the portability subset, and that has no such topology.
+	NoTriangleFans bool
 
 	// UnclampedInstancedSnorm is a driver fault: a per-instance fetch does not clamp the most negative
 	// snorm value to -1.

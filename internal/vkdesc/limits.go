@@ -8,9 +8,9 @@ type Limits struct {
 
 	MaxTexelBufferElements, MaxUniformBufferRange, MaxStorageBufferRange, MaxPushConstantsSize uint32
 
-	MaxPerStageDescriptorSamplers, MaxPerStageDescriptorSampledImages        uint32
-	MaxPerStageDescriptorUniformBuffers, MaxPerStageDescriptorStorageBuffers uint32
-	MaxDescriptorSetUniformBuffersDynamic                                    uint32
+	MaxPerStageDescriptorSamplers, MaxPerStageDescriptorSampledImages            uint32
+	MaxPerStageDescriptorUniformBuffers, MaxPerStageDescriptorStorageBuffers     uint32
+	MaxDescriptorSetUniformBuffersDynamic, MaxDescriptorSetStorageBuffersDynamic uint32
 
 	MaxVertexInputAttributes, MaxVertexInputBindings           uint32
 	MaxVertexInputAttributeOffset, MaxVertexInputBindingStride uint32
@@ -55,9 +55,11 @@ type Limits struct {
 	// These come from other structs of properties. Streams and views are 1 without their capabilities.
 	MaxTransformFeedbackStreams, MaxMultiviewViewCount, SubgroupSize         uint32
 	MaxTransformFeedbackBufferDataStride, MaxTransformFeedbackStreamDataSize uint32
+	// MinVertexInputBindingStrideAlignment is 0 unless the device has only the portability subset.
+	MinVertexInputBindingStrideAlignment uint32
 }
 
-// MinimumCapabilities returns what every Vulkan 1.3 device can do.
+// MinimumCapabilities returns what every Vulkan 1.1 device can do.
 func MinimumCapabilities() *Capabilities {
 	return &Capabilities{MaxVertexAttribDivisor: 1, Limits: Limits{
 		MaxImageDimension2D: 4096, MaxImageDimension3D: 256, MaxImageDimensionCube: 4096, MaxImageArrayLayers: 256,
@@ -65,8 +67,8 @@ func MinimumCapabilities() *Capabilities {
 		MaxPushConstantsSize:          128,
 		MaxPerStageDescriptorSamplers: 16, MaxPerStageDescriptorSampledImages: 16,
 		MaxPerStageDescriptorUniformBuffers: 12, MaxPerStageDescriptorStorageBuffers: 4,
-		MaxDescriptorSetUniformBuffersDynamic: 8,
-		MaxVertexInputAttributes:              16, MaxVertexInputBindings: 16,
+		MaxDescriptorSetUniformBuffersDynamic: 8, MaxDescriptorSetStorageBuffersDynamic: 4,
+		MaxVertexInputAttributes: 16, MaxVertexInputBindings: 16,
 		MaxVertexInputAttributeOffset: 2047, MaxVertexInputBindingStride: 2048,
 		MaxVertexOutputComponents: 64, MaxFragmentInputComponents: 64,
 		// The limits of optional features are those that hold where the feature exists.

@@ -31,6 +31,9 @@ const (
 	KindTemplate       Kind = C.VK_OBJECT_TYPE_DESCRIPTOR_UPDATE_TEMPLATE
 	KindPipelineLayout Kind = C.VK_OBJECT_TYPE_PIPELINE_LAYOUT
 	KindPipeline       Kind = C.VK_OBJECT_TYPE_PIPELINE
+	KindFence          Kind = C.VK_OBJECT_TYPE_FENCE
+	KindRenderPass     Kind = C.VK_OBJECT_TYPE_RENDER_PASS
+	KindFramebuffer    Kind = C.VK_OBJECT_TYPE_FRAMEBUFFER
 	KindSurface        Kind = C.VK_OBJECT_TYPE_SURFACE_KHR
 	KindSwapchain      Kind = C.VK_OBJECT_TYPE_SWAPCHAIN_KHR
 )
@@ -65,7 +68,11 @@ func (d *Device) create(call func() C.gv_result) (Handle, error) {
 	if d.Allocation.Strikes() {
 		return 0, OutOfDeviceMemory
 	}
-	handle, err := made(call())
+	return d.count(call())
+}
+
+func (d *Device) count(r C.gv_result) (Handle, error) {
+	handle, err := made(r)
 	if err == nil {
 		d.objects.Add(1)
 	}
@@ -110,11 +117,28 @@ func (d *Device) Counter(timeline Handle) (uint64, error) {
 
 // Wait waits until a timeline reaches a value. A negative timeout never ends.
 func (d *Device) Wait(timeline Handle, value uint64, timeout time.Duration) (reached bool, err error) {
-	limit := C.uint64_t(timeout)
+	result := C.gv_wait(d.c, C.uint64_t(timeline), C.uint64_t(value), nanoseconds(timeout))
+	return result == C.VK_SUCCESS, check(result)
+}
+
+func nanoseconds(timeout time.Duration) C.uint64_t {
 	if timeout < 0 {
-		limit = math.MaxUint64
+		return math.MaxUint64
 	}
-	result := C.gv_wait(d.c, C.uint64_t(timeline), C.uint64_t(value), limit)
+	return C.uint64_t(timeout)
+}
+
+// NewFence creates a fence that is not signaled. It is part of a submission, and so is no place for the Allocation fault.
+func (d *Device) NewFence() (Handle, error) { return d.count(C.gv_create_fence(d.c)) }
+
+// ResetFence makes a fence ready for another submission.
+func (d *Device) ResetFence(fence Handle) error {
+	return check(C.gv_reset_fence(d.c, C.uint64_t(fence)))
+}
+
+// WaitFence is Wait for a fence.
+func (d *Device) WaitFence(fence Handle, timeout time.Duration) (signaled bool, err error) {
+	result := C.gv_wait_fence(d.c, C.uint64_t(fence), nanoseconds(timeout))
 	return result == C.VK_SUCCESS, check(result)
 }
 
@@ -124,10 +148,10 @@ func (d *Device) WaitIdle() error { return check(C.gv_wait_idle(d.c)) }
 // Recorder is a command pool with one command buffer. Its zero value is ready for use.
 type Recorder struct{ c C.gv_recorder }
 
-// Submission says what a submitted list waits for and signals.
+// Submission says what a submitted list waits for and signals. It has a timeline or a fence.
 type Submission struct {
-	Timeline, Wait, Signal Handle
-	Serial                 uint64
+	Timeline, Wait, Signal, Fence Handle
+	Serial                        uint64
 }
 
 // Submit replays a list into a recorder that is not in flight, and submits it. late holds the pipelines

@@ -3,7 +3,10 @@ package native
 // #include "native.h"
 import "C"
 
-import "unsafe"
+import (
+	"slices"
+	"unsafe"
+)
 
 // featureChain holds every feature struct that glvk knows. It lives in C's memory, because its members
 // point at each other.
@@ -29,12 +32,28 @@ type featureChain struct {
 	robustness C.VkPhysicalDeviceRobustness2FeaturesEXT
 	atomics    C.VkPhysicalDeviceShaderAtomicFloatFeaturesEXT
 	multi      C.VkPhysicalDeviceMultiDrawFeaturesEXT
+	subset     C.VkPhysicalDevicePortabilitySubsetFeaturesKHR
+
+	// These serve a device whose version has no struct with the same features.
+	version      uint32
+	multiview    C.VkPhysicalDeviceMultiviewFeatures
+	parameters   C.VkPhysicalDeviceShaderDrawParametersFeatures
+	float16      C.VkPhysicalDeviceShaderFloat16Int8Features
+	scalar       C.VkPhysicalDeviceScalarBlockLayoutFeatures
+	timeline     C.VkPhysicalDeviceTimelineSemaphoreFeatures
+	uniforms     C.VkPhysicalDeviceUniformBufferStandardLayoutFeatures
+	rendering    C.VkPhysicalDeviceDynamicRenderingFeatures
+	robustImages C.VkPhysicalDeviceImageRobustnessFeatures
+	state        C.VkPhysicalDeviceExtendedDynamicStateFeaturesEXT
+	state2       C.VkPhysicalDeviceExtendedDynamicState2FeaturesEXT
+	// implied is the place of each feature that comes with a version or an extension, and so has no switch.
+	implied C.VkBool32
 }
 
-// newFeatureChain links the structs of the core and of the given extensions.
-func newFeatureChain(extensions map[string]bool) *featureChain {
+// newFeatureChain links the structs of a version and of the given extensions.
+func newFeatureChain(version uint32, extensions map[string]bool) *featureChain {
 	f := allocate[featureChain]()
-	f.core.sType = C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2
+	f.core.sType, f.version, f.implied = C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, version, C.VK_TRUE
 	link := func(member unsafe.Pointer, sType C.VkStructureType, extension string) {
 		if extension == "" || extensions["VK_EXT_"+extension] || extensions["VK_KHR_"+extension] {
 			base := (*C.VkBaseOutStructure)(member)
@@ -42,9 +61,26 @@ func newFeatureChain(extensions map[string]bool) *featureChain {
 			f.core.pNext = member
 		}
 	}
-	link(unsafe.Pointer(&f.v11), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_FEATURES, "")
-	link(unsafe.Pointer(&f.v12), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES, "")
-	link(unsafe.Pointer(&f.v13), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES, "")
+	if version >= Vulkan12 {
+		link(unsafe.Pointer(&f.v11), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_FEATURES, "")
+		link(unsafe.Pointer(&f.v12), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES, "")
+	} else {
+		link(unsafe.Pointer(&f.multiview), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTIVIEW_FEATURES, "")
+		link(unsafe.Pointer(&f.parameters), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_DRAW_PARAMETERS_FEATURES, "")
+		link(unsafe.Pointer(&f.float16), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_FLOAT16_INT8_FEATURES, "shader_float16_int8")
+		link(unsafe.Pointer(&f.scalar), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SCALAR_BLOCK_LAYOUT_FEATURES, "scalar_block_layout")
+		link(unsafe.Pointer(&f.timeline), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TIMELINE_SEMAPHORE_FEATURES, "timeline_semaphore")
+		link(unsafe.Pointer(&f.uniforms), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_UNIFORM_BUFFER_STANDARD_LAYOUT_FEATURES, "uniform_buffer_standard_layout")
+	}
+	if version >= Vulkan13 {
+		link(unsafe.Pointer(&f.v13), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES, "")
+	} else {
+		link(unsafe.Pointer(&f.rendering), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DYNAMIC_RENDERING_FEATURES, "dynamic_rendering")
+		link(unsafe.Pointer(&f.robustImages), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGE_ROBUSTNESS_FEATURES, "image_robustness")
+		link(unsafe.Pointer(&f.state), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_FEATURES_EXT, "extended_dynamic_state")
+		link(unsafe.Pointer(&f.state2), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTENDED_DYNAMIC_STATE_2_FEATURES_EXT, "extended_dynamic_state2")
+	}
+	link(unsafe.Pointer(&f.subset), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_FEATURES_KHR, "portability_subset")
 	link(unsafe.Pointer(&f.divisor), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_FEATURES_EXT, "vertex_attribute_divisor")
 	link(unsafe.Pointer(&f.uint8Index), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_INDEX_TYPE_UINT8_FEATURES_EXT, "index_type_uint8")
 	link(unsafe.Pointer(&f.restart), C.VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PRIMITIVE_TOPOLOGY_LIST_RESTART_FEATURES_EXT, "primitive_topology_list_restart")
@@ -68,6 +104,12 @@ func newFeatureChain(extensions map[string]bool) *featureChain {
 // byName maps each feature's name in the specification to its place in the chain.
 func (f *featureChain) byName() map[string]*C.VkBool32 {
 	core := &f.core.features
+	since := func(version uint32, place, before *C.VkBool32) *C.VkBool32 {
+		if f.version >= version {
+			return place
+		}
+		return before
+	}
 	return map[string]*C.VkBool32{
 		"robustBufferAccess":                      &core.robustBufferAccess,
 		"fullDrawIndexUint32":                     &core.fullDrawIndexUint32,
@@ -93,7 +135,6 @@ func (f *featureChain) byName() map[string]*C.VkBool32 {
 		"shaderTessellationAndGeometryPointSize":  &core.shaderTessellationAndGeometryPointSize,
 		"shaderImageGatherExtended":               &core.shaderImageGatherExtended,
 		"shaderClipDistance":                      &core.shaderClipDistance,
-		"shaderFloat16":                           &f.v12.shaderFloat16,
 		"shaderFloat64":                           &core.shaderFloat64,
 		"shaderSampledImageArrayDynamicIndexing":  &core.shaderSampledImageArrayDynamicIndexing,
 		"shaderUniformBufferArrayDynamicIndexing": &core.shaderUniformBufferArrayDynamicIndexing,
@@ -112,24 +153,35 @@ func (f *featureChain) byName() map[string]*C.VkBool32 {
 		"pipelineStatisticsQuery":                 &core.pipelineStatisticsQuery,
 		"variableMultisampleRate":                 &core.variableMultisampleRate,
 
-		"shaderDrawParameters":                &f.v11.shaderDrawParameters,
-		"multiview":                           &f.v11.multiview,
-		"drawIndirectCount":                   &f.v12.drawIndirectCount,
-		"scalarBlockLayout":                   &f.v12.scalarBlockLayout,
-		"shaderOutputLayer":                   &f.v12.shaderOutputLayer,
-		"shaderOutputViewportIndex":           &f.v12.shaderOutputViewportIndex,
-		"hostQueryReset":                      &f.v12.hostQueryReset,
-		"subgroupBroadcastDynamicId":          &f.v12.subgroupBroadcastDynamicId,
-		"shaderSubgroupExtendedTypes":         &f.v12.shaderSubgroupExtendedTypes,
-		"shaderZeroInitializeWorkgroupMemory": &f.v13.shaderZeroInitializeWorkgroupMemory,
-		"timelineSemaphore":                   &f.v12.timelineSemaphore,
-		"uniformBufferStandardLayout":         &f.v12.uniformBufferStandardLayout,
-		"samplerMirrorClampToEdge":            &f.v12.samplerMirrorClampToEdge,
-		"dynamicRendering":                    &f.v13.dynamicRendering,
-		"maintenance4":                        &f.v13.maintenance4,
-		"robustImageAccess":                   &f.v13.robustImageAccess,
-		"shaderDemoteToHelperInvocation":      &f.v13.shaderDemoteToHelperInvocation,
-		"shaderTerminateInvocation":           &f.v13.shaderTerminateInvocation,
+		"shaderDrawParameters":        since(Vulkan12, &f.v11.shaderDrawParameters, &f.parameters.shaderDrawParameters),
+		"multiview":                   since(Vulkan12, &f.v11.multiview, &f.multiview.multiview),
+		"shaderFloat16":               since(Vulkan12, &f.v12.shaderFloat16, &f.float16.shaderFloat16),
+		"scalarBlockLayout":           since(Vulkan12, &f.v12.scalarBlockLayout, &f.scalar.scalarBlockLayout),
+		"timelineSemaphore":           since(Vulkan12, &f.v12.timelineSemaphore, &f.timeline.timelineSemaphore),
+		"uniformBufferStandardLayout": since(Vulkan12, &f.v12.uniformBufferStandardLayout, &f.uniforms.uniformBufferStandardLayout),
+		"drawIndirectCount":           since(Vulkan12, &f.v12.drawIndirectCount, &f.implied),
+		"shaderOutputLayer":           since(Vulkan12, &f.v12.shaderOutputLayer, &f.implied),
+		"shaderOutputViewportIndex":   since(Vulkan12, &f.v12.shaderOutputViewportIndex, &f.implied),
+		"samplerMirrorClampToEdge":    since(Vulkan12, &f.v12.samplerMirrorClampToEdge, &f.implied),
+		"dynamicRendering":            since(Vulkan13, &f.v13.dynamicRendering, &f.rendering.dynamicRendering),
+		"robustImageAccess":           since(Vulkan13, &f.v13.robustImageAccess, &f.robustImages.robustImageAccess),
+		"extendedDynamicState":        since(Vulkan13, &f.implied, &f.state.extendedDynamicState),
+		"extendedDynamicState2":       since(Vulkan13, &f.implied, &f.state2.extendedDynamicState2),
+
+		"constantAlphaColorBlendFactors":         &f.subset.constantAlphaColorBlendFactors,
+		"imageViewFormatReinterpretation":        &f.subset.imageViewFormatReinterpretation,
+		"imageViewFormatSwizzle":                 &f.subset.imageViewFormatSwizzle,
+		"imageView2DOn3DImage":                   &f.subset.imageView2DOn3DImage,
+		"multisampleArrayImage":                  &f.subset.multisampleArrayImage,
+		"mutableComparisonSamplers":              &f.subset.mutableComparisonSamplers,
+		"pointPolygons":                          &f.subset.pointPolygons,
+		"samplerMipLodBias":                      &f.subset.samplerMipLodBias,
+		"separateStencilMaskRef":                 &f.subset.separateStencilMaskRef,
+		"shaderSampleRateInterpolationFunctions": &f.subset.shaderSampleRateInterpolationFunctions,
+		"tessellationIsolines":                   &f.subset.tessellationIsolines,
+		"tessellationPointMode":                  &f.subset.tessellationPointMode,
+		"triangleFans":                           &f.subset.triangleFans,
+		"vertexAttributeAccessBeyondStride":      &f.subset.vertexAttributeAccessBeyondStride,
 
 		"vertexAttributeInstanceRateDivisor":            &f.divisor.vertexAttributeInstanceRateDivisor,
 		"indexTypeUint8":                                &f.uint8Index.indexTypeUint8,
@@ -164,9 +216,10 @@ func (f *featureChain) byName() map[string]*C.VkBool32 {
 	}
 }
 
-// Features returns the features that a Vulkan 1.3 device has, by their names in the specification.
+// Features returns the features that a device has, by their names in the specification. One that has no switch at the
+// device's version is set, and counts only with its extension.
 func (p *Physical) Features() map[string]bool {
-	chain := newFeatureChain(p.Extensions)
+	chain := newFeatureChain(p.Version, p.Extensions)
 	defer C.free(unsafe.Pointer(chain))
 	C.gv_get_features(p.instance.c, p.handle, &chain.core)
 	features := map[string]bool{}
@@ -182,7 +235,7 @@ func (p *Physical) NewDevice(extensions, features []string) (*Device, error) {
 	for _, name := range extensions {
 		enabled[name] = true
 	}
-	chain := newFeatureChain(enabled)
+	chain := newFeatureChain(p.Version, enabled)
 	defer C.free(unsafe.Pointer(chain))
 	places := chain.byName()
 	for _, name := range features {
@@ -191,11 +244,18 @@ func (p *Physical) NewDevice(extensions, features []string) (*Device, error) {
 	names, free := cStrings(extensions)
 	defer free()
 	d := &Device{c: allocate[C.gv_device]()}
-	d.c.multi_draw = chain.multi.multiDraw != 0
+	d.use(features)
 	result := C.gv_create_device(d.c, p.instance.c, p.handle, C.uint32_t(p.family), names, C.uint32_t(len(extensions)), unsafe.Pointer(chain))
 	if err := check(result); err != nil {
 		C.free(unsafe.Pointer(d.c))
 		return nil, err
 	}
 	return d, nil
+}
+
+// use tells the binding which forms of Vulkan's calls it may make.
+func (d *Device) use(features []string) {
+	has := func(feature string) C.bool { return C.bool(slices.Contains(features, feature)) }
+	d.c.multi_draw, d.c.dynamic_rendering = has("multiDraw"), has("dynamicRendering")
+	d.c.dynamic_state, d.c.dynamic_state2 = has("extendedDynamicState"), has("extendedDynamicState2")
 }

@@ -25,7 +25,8 @@ static VkBool32 on_message(VkDebugUtilsMessageSeverityFlagBitsEXT severity, VkDe
 }
 
 // A listener other than 0 turns validation on, and hears its messages.
-VkResult gv_create_instance(gv_instance *i, const char *const *extensions, uint32_t count, uintptr_t listener) {
+VkResult gv_create_instance(gv_instance *i, const char *const *extensions, uint32_t count, VkInstanceCreateFlags flags,
+                            uintptr_t listener) {
   const char *layer = "VK_LAYER_KHRONOS_validation";
   VkValidationFeatureEnableEXT synchronization = VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
   // The layer's cache of shaders that passed is one file that all processes write without a lock.
@@ -36,6 +37,7 @@ VkResult gv_create_instance(gv_instance *i, const char *const *extensions, uint3
   VkInstanceCreateInfo info = {
       .sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
       .pNext = listener ? &checks : NULL,
+      .flags = flags,
       .pApplicationInfo = &application,
       .enabledLayerCount = listener != 0,
       .ppEnabledLayerNames = &layer,
@@ -84,16 +86,22 @@ static void get_extended_properties(gv_instance *i, VkPhysicalDevice physical, u
   } divisor = {.sType = (VkStructureType)1000525000};
   VkPhysicalDeviceProperties2 all = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2};
   p->driver.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES;
-  p->v11.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES;
+  p->subgroup.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SUBGROUP_PROPERTIES;
+  p->multiview.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTIVIEW_PROPERTIES;
+  p->maintenance3.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_3_PROPERTIES;
+  p->portability.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_PROPERTIES_KHR;
   p->libraries.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_GRAPHICS_PIPELINE_LIBRARY_PROPERTIES_EXT;
   p->maintenance4.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_4_PROPERTIES;
   p->divisor.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES_EXT;
   p->provoking.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROVOKING_VERTEX_PROPERTIES_EXT;
   p->feedback.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TRANSFORM_FEEDBACK_PROPERTIES_EXT;
   p->border.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_PROPERTIES_EXT;
-  GV_LINK(all, p->driver);
-  GV_LINK(all, p->v11);
-  if (p->core.apiVersion >= VK_API_VERSION_1_3) GV_LINK(all, p->maintenance4);
+  GV_LINK(all, p->subgroup);
+  GV_LINK(all, p->multiview);
+  GV_LINK(all, p->maintenance3);
+  if (extensions & GV_DRIVER) GV_LINK(all, p->driver);
+  if (extensions & GV_MAINTENANCE4) GV_LINK(all, p->maintenance4);
+  if (extensions & GV_PORTABILITY) GV_LINK(all, p->portability);
   if (extensions & GV_DIVISOR_EXT) GV_LINK(all, p->divisor);
   if (extensions & GV_DIVISOR_KHR) GV_LINK(all, divisor);
   if (extensions & GV_PROVOKING) GV_LINK(all, p->provoking);
@@ -104,11 +112,15 @@ static void get_extended_properties(gv_instance *i, VkPhysicalDevice physical, u
   if (extensions & GV_DIVISOR_KHR) p->divisor.maxVertexAttribDivisor = divisor.max;
 }
 
-void gv_get_properties(gv_instance *i, uintptr_t handle, uint32_t extensions, gv_properties *p) {
+// The version is the instance's, which is the most that may be used of any device.
+void gv_get_properties(gv_instance *i, uintptr_t handle, uint32_t version, uint32_t extensions, gv_properties *p) {
   VkPhysicalDevice physical = (VkPhysicalDevice)handle;
   i->GetPhysicalDeviceProperties(physical, &p->core);
   i->GetPhysicalDeviceMemoryProperties(physical, &p->memory);
-  if (p->core.apiVersion >= VK_API_VERSION_1_2) get_extended_properties(i, physical, extensions, p);
+  if (p->core.apiVersion < version) version = p->core.apiVersion;
+  if (version >= VK_API_VERSION_1_2) extensions |= GV_DRIVER;
+  if (version >= VK_API_VERSION_1_3) extensions |= GV_MAINTENANCE4;
+  if (version >= VK_API_VERSION_1_1) get_extended_properties(i, physical, extensions, p);
 
   VkQueueFamilyProperties families[16];
   uint32_t count = GV_COUNT(families);
@@ -142,6 +154,13 @@ void gv_get_formats(gv_instance *i, uintptr_t handle, uint32_t count, uint32_t (
   }
 }
 
+// A function that core Vulkan took in has a suffix on an older device, which may know the plain name all the same.
+static PFN_vkVoidFunction find_function(const gv_device *d, const char *const names[3]) {
+  PFN_vkVoidFunction found = NULL;
+  for (int n = 0; n < 3 && !found; n++) found = d->instance->GetDeviceProcAddr(d->handle, names[n]);
+  return found;
+}
+
 VkResult gv_create_device(gv_device *d, gv_instance *i, uintptr_t physical, uint32_t family,
                           const char *const *extensions, uint32_t count, const void *features) {
   float priority = 1;
@@ -157,7 +176,7 @@ VkResult gv_create_device(gv_device *d, gv_instance *i, uintptr_t physical, uint
   d->instance = i, d->physical = (VkPhysicalDevice)physical, d->family = family;
   VkResult result = i->CreateDevice(d->physical, &info, NULL, &d->handle);
   if (result) return result;
-#define LOAD(name) d->name = (PFN_vk##name)i->GetDeviceProcAddr(d->handle, "vk" #name);
+#define LOAD(name) d->name = (PFN_vk##name)find_function(d, (const char *[]){"vk" #name "KHR", "vk" #name "EXT", "vk" #name});
 #define LOAD_OBJECT(name, type) LOAD(Create##name) LOAD(Destroy##name)
   GV_DEVICE_FUNCTIONS(LOAD)
   GV_OBJECTS(LOAD_OBJECT)

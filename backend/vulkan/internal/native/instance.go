@@ -12,6 +12,7 @@ import "C"
 import (
 	"errors"
 	"runtime/cgo"
+	"slices"
 	"sync"
 	"unsafe"
 )
@@ -20,7 +21,22 @@ import (
 type Instance struct {
 	c        *C.gv_instance
 	listener cgo.Handle
+	// Version is the latest Vulkan that may be used of its devices.
+	Version uint32
 }
+
+// The versions of Vulkan.
+const (
+	Vulkan11 = C.VK_API_VERSION_1_1
+	Vulkan12 = C.VK_API_VERSION_1_2
+	Vulkan13 = C.VK_API_VERSION_1_3
+)
+
+// The extensions of an instance that lists devices with only part of Vulkan, and of such a device.
+const (
+	PortabilityEnumeration = C.VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME
+	PortabilitySubset      = C.VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME
+)
 
 // OpenLoader loads the Vulkan loader, once.
 var OpenLoader = sync.OnceValue(func() error {
@@ -39,13 +55,14 @@ func InstanceExtensions() map[string]bool {
 
 // NewInstance creates an instance. A listener turns validation on, and is called on any thread.
 func NewInstance(extensions []string, listener func(string)) (*Instance, error) {
-	i := &Instance{c: allocate[C.gv_instance]()}
+	i := &Instance{c: allocate[C.gv_instance](), Version: Vulkan13}
 	if listener != nil {
 		i.listener = cgo.NewHandle(listener)
 	}
 	names, free := cStrings(extensions)
 	defer free()
-	if err := check(C.gv_create_instance(i.c, names, C.uint32_t(len(extensions)), C.uintptr_t(i.listener))); err != nil {
+	flags := bool32(slices.Contains(extensions, PortabilityEnumeration)) * C.VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR
+	if err := check(C.gv_create_instance(i.c, names, C.uint32_t(len(extensions)), flags, C.uintptr_t(i.listener))); err != nil {
 		i.free()
 		return nil, err
 	}

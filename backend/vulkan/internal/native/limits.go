@@ -24,6 +24,7 @@ func limits(l *C.VkPhysicalDeviceLimits) vkdesc.Limits {
 		MaxPerStageDescriptorUniformBuffers:             uint32(l.maxPerStageDescriptorUniformBuffers),
 		MaxPerStageDescriptorStorageBuffers:             uint32(l.maxPerStageDescriptorStorageBuffers),
 		MaxDescriptorSetUniformBuffersDynamic:           uint32(l.maxDescriptorSetUniformBuffersDynamic),
+		MaxDescriptorSetStorageBuffersDynamic:           uint32(l.maxDescriptorSetStorageBuffersDynamic),
 		MaxVertexInputAttributes:                        uint32(l.maxVertexInputAttributes),
 		MaxVertexInputBindings:                          uint32(l.maxVertexInputBindings),
 		MaxVertexInputAttributeOffset:                   uint32(l.maxVertexInputAttributeOffset),

@@ -1,12 +1,15 @@
 // The C half of the binding: function tables, and one call for each thing that Go asks of Vulkan.
 #pragma once
 #define VK_NO_PROTOTYPES
+#define VK_ENABLE_BETA_EXTENSIONS
 // Handles are integers everywhere, so that Go's collector never takes one for a pointer.
 #define VK_USE_64_BIT_PTR_DEFINES 0
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <vulkan/vulkan_core.h>
+// The portability subset is still provisional.
+#include <vulkan/vulkan_beta.h>
 
 // Spelled out so that the build needs no X headers.
 typedef struct {
@@ -38,7 +41,8 @@ typedef PFN_vkCreateXlibSurfaceKHR PFN_vkCreateXcbSurfaceKHR, PFN_vkCreateWaylan
   X(CommandPool, COMMAND_POOL) X(DescriptorPool, DESCRIPTOR_POOL)                                  \
   X(DescriptorSetLayout, DESCRIPTOR_SET_LAYOUT)                                                    \
   X(DescriptorUpdateTemplate, DESCRIPTOR_UPDATE_TEMPLATE) X(PipelineLayout, PIPELINE_LAYOUT)       \
-  X(PipelineCache, PIPELINE_CACHE) X(ShaderModule, SHADER_MODULE) X(SwapchainKHR, SWAPCHAIN_KHR)
+  X(PipelineCache, PIPELINE_CACHE) X(ShaderModule, SHADER_MODULE) X(SwapchainKHR, SWAPCHAIN_KHR)   \
+  X(Fence, FENCE) X(RenderPass, RENDER_PASS) X(Framebuffer, FRAMEBUFFER)
 
 #define GV_DEVICE_FUNCTIONS(X)                                                                     \
   X(DestroyDevice) X(GetDeviceQueue) X(DeviceWaitIdle) X(QueueSubmit) X(QueuePresentKHR)           \
@@ -65,7 +69,8 @@ typedef PFN_vkCreateXlibSurfaceKHR PFN_vkCreateXcbSurfaceKHR, PFN_vkCreateWaylan
   X(CmdSetColorWriteMaskEXT) X(CreateComputePipelines) X(CmdDispatch) X(CmdSetLineStippleEXT)    \
   X(CmdDispatchIndirect) X(CmdDrawIndirect) X(CmdDrawIndexedIndirect) X(CmdDrawIndirectCount)      \
   X(CmdDrawIndexedIndirectCount) X(CmdDrawIndirectByteCountEXT) X(CmdBeginQueryIndexedEXT)         \
-  X(CmdEndQueryIndexedEXT)
+  X(CmdEndQueryIndexedEXT) X(CreateRenderPass2) X(CmdBeginRenderPass) X(CmdEndRenderPass)          \
+  X(CmdSetViewport) X(CmdSetScissor) X(WaitForFences) X(ResetFences)
 
 #define GV_DECLARE(name) PFN_vk##name name;
 #define GV_DECLARE_OBJECT(name, type) PFN_vkDestroy##name Destroy##name; PFN_vkCreate##name Create##name;
@@ -81,7 +86,7 @@ typedef struct {
   VkPhysicalDevice physical;
   VkQueue queue;
   uint32_t family;
-  bool multi_draw;
+  bool multi_draw, dynamic_rendering, dynamic_state, dynamic_state2;
   const gv_instance *instance;
   GV_DEVICE_FUNCTIONS(GV_DECLARE)
   GV_OBJECTS(GV_DECLARE_OBJECT)
@@ -96,14 +101,18 @@ typedef struct {
 // instance.c
 const char *gv_open_loader(void);
 VkResult gv_instance_extensions(uint32_t *count, VkExtensionProperties *out);
-VkResult gv_create_instance(gv_instance *i, const char *const *extensions, uint32_t count, uintptr_t listener);
+VkResult gv_create_instance(gv_instance *i, const char *const *extensions, uint32_t count, VkInstanceCreateFlags flags,
+                            uintptr_t listener);
 void gv_destroy_instance(gv_instance *i);
 VkResult gv_physical_devices(gv_instance *i, uint32_t *count, uintptr_t *out);
 VkResult gv_device_extensions(gv_instance *i, uintptr_t physical, uint32_t *count, VkExtensionProperties *out);
 typedef struct {
   VkPhysicalDeviceProperties core;
   VkPhysicalDeviceDriverProperties driver;
-  VkPhysicalDeviceVulkan11Properties v11;
+  VkPhysicalDeviceSubgroupProperties subgroup;
+  VkPhysicalDeviceMultiviewProperties multiview;
+  VkPhysicalDeviceMaintenance3Properties maintenance3;
+  VkPhysicalDevicePortabilitySubsetPropertiesKHR portability;
   VkPhysicalDeviceMaintenance4Properties maintenance4;
   VkPhysicalDeviceVertexAttributeDivisorPropertiesEXT divisor;
   VkPhysicalDeviceProvokingVertexPropertiesEXT provoking;
@@ -114,8 +123,11 @@ typedef struct {
   int32_t family;
   uint32_t timestamp_bits;
 } gv_properties;
-enum { GV_DIVISOR_EXT = 1, GV_DIVISOR_KHR = 2, GV_PROVOKING = 4, GV_FEEDBACK = 8, GV_BORDER = 16, GV_LIBRARIES = 32 };
-void gv_get_properties(gv_instance *i, uintptr_t physical, uint32_t extensions, gv_properties *out);
+enum {
+  GV_DIVISOR_EXT = 1, GV_DIVISOR_KHR = 2, GV_PROVOKING = 4, GV_FEEDBACK = 8, GV_BORDER = 16, GV_LIBRARIES = 32,
+  GV_DRIVER = 64, GV_MAINTENANCE4 = 128, GV_PORTABILITY = 256,
+};
+void gv_get_properties(gv_instance *i, uintptr_t physical, uint32_t version, uint32_t extensions, gv_properties *out);
 void gv_get_features(gv_instance *i, uintptr_t physical, VkPhysicalDeviceFeatures2 *chain);
 void gv_get_formats(gv_instance *i, uintptr_t physical, uint32_t count, uint32_t (*out)[3]);
 VkResult gv_create_device(gv_device *d, gv_instance *i, uintptr_t physical, uint32_t family,
@@ -141,6 +153,9 @@ gv_result gv_create_query_pool(gv_device *d, VkQueryType type, uint32_t count);
 gv_result gv_counter(gv_device *d, VkSemaphore timeline);
 VkResult gv_wait(gv_device *d, VkSemaphore timeline, uint64_t value, uint64_t timeout);
 VkResult gv_wait_idle(gv_device *d);
+gv_result gv_create_fence(gv_device *d);
+VkResult gv_reset_fence(gv_device *d, VkFence fence);
+VkResult gv_wait_fence(gv_device *d, VkFence fence, uint64_t timeout);
 
 // pipeline.c
 typedef struct {
@@ -180,10 +195,39 @@ typedef struct {
   VkLogicOp logic_op;
   VkPipelineColorBlendAttachmentState blend[GV_COLORS];
   VkFormat colors[GV_COLORS], depth, stencil;
+  // The rest counts only where commands cannot set it.
+  bool restart, discard, depth_bias, depth_test, depth_write, stencil_test;
+  uint32_t viewport_count;
+  VkCullModeFlags cull_mode;
+  VkFrontFace front_face;
+  VkCompareOp depth_compare;
+  VkStencilOpState stencil_faces[2];
 } gv_pipeline;
 // A compute pipeline takes only its one stage, the layout and the cache.
 gv_result gv_create_pipeline(gv_device *d, const gv_pipeline *p);
 gv_result gv_link_pipeline(gv_device *d, const VkPipeline *libraries, uint32_t count, VkPipelineLayout layout);
+
+// renderpass.c
+// An attachment with no format is absent, and one with no mode is not resolved.
+typedef struct {
+  VkFormat format;
+  VkImageLayout layout, resolve_layout;
+  VkAttachmentLoadOp load;
+  VkAttachmentStoreOp store;
+  VkResolveModeFlagBits resolve_mode;
+} gv_pass_attachment;
+typedef struct {
+  uint32_t color_count, samples, view_mask;
+  gv_pass_attachment attachments[GV_COLORS + 2]; // colors, depth, stencil
+} gv_pass;
+gv_result gv_create_render_pass(gv_device *d, const gv_pass *p);
+// The views are those of the attachments that exist, and after them those that they are resolved to.
+typedef struct {
+  VkImageView views[2 * (GV_COLORS + 1)];
+  uint32_t count, width, height, layers;
+} gv_framebuffer;
+gv_result gv_create_framebuffer(gv_device *d, VkRenderPass pass, const gv_framebuffer *f);
+void gv_order_stores(const gv_device *d, VkCommandBuffer commands, bool multiview);
 
 // replay.c
 typedef struct {
@@ -192,6 +236,7 @@ typedef struct {
 } gv_recorder;
 typedef struct {
   VkSemaphore timeline, wait, signal;
+  VkFence fence;
   uint64_t serial;
 } gv_submission;
 VkResult gv_submit(gv_device *d, gv_recorder *r, const void *list, size_t size, const VkPipeline *late, gv_submission s);

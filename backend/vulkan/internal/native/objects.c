@@ -111,3 +111,9 @@ VkResult gv_wait(gv_device *d, VkSemaphore timeline, uint64_t value, uint64_t ti
 }
 
 VkResult gv_wait_idle(gv_device *d) { return d->DeviceWaitIdle(d->handle); }
+
+gv_result gv_create_fence(gv_device *d) { GV_CREATE(Fence, &(VkFenceCreateInfo){.sType = VK_STRUCTURE_TYPE_FENCE_CREATE_INFO}); }
+
+VkResult gv_reset_fence(gv_device *d, VkFence fence) { return d->ResetFences(d->handle, 1, &fence); }
+
+VkResult gv_wait_fence(gv_device *d, VkFence fence, uint64_t timeout) { return d->WaitForFences(d->handle, 1, &fence, VK_TRUE, timeout); }

@@ -4,6 +4,7 @@ package native
 import "C"
 
 import (
+	"cmp"
 	"unsafe"
 
 	"github.com/glvk/glvk/internal/vkdesc"
@@ -40,10 +41,12 @@ type Physical struct {
 	Type                                     vk.PhysicalDeviceType
 	APIVersion, DriverID, VendorID, DeviceID uint32
 	DriverVersion                            uint32
-	CacheUUID                                [16]byte
-	Extensions                               map[string]bool
-	MemoryTypes                              []MemoryType
-	Limits                                   vkdesc.Limits
+	// Version is as much of APIVersion as the instance may use.
+	Version     uint32
+	CacheUUID   [16]byte
+	Extensions  map[string]bool
+	MemoryTypes []MemoryType
+	Limits      vkdesc.Limits
 
 	MaxAllocationSize, MaxBufferSize   uint64
 	MaxDivisor, MaxCustomBorders       uint32
@@ -79,6 +82,9 @@ func (i *Instance) describe(handle C.uintptr_t) *Physical {
 		"VK_EXT_transform_feedback":        C.GV_FEEDBACK,
 		"VK_EXT_custom_border_color":       C.GV_BORDER,
 		"VK_EXT_graphics_pipeline_library": C.GV_LIBRARIES,
+		"VK_KHR_driver_properties":         C.GV_DRIVER,
+		"VK_KHR_maintenance4":              C.GV_MAINTENANCE4,
+		PortabilitySubset:                  C.GV_PORTABILITY,
 	} {
 		if extensions[name] {
 			wanted |= bit
@@ -86,7 +92,7 @@ func (i *Instance) describe(handle C.uintptr_t) *Physical {
 	}
 	c := allocate[C.gv_properties]()
 	defer C.free(unsafe.Pointer(c))
-	C.gv_get_properties(i.c, handle, wanted, c)
+	C.gv_get_properties(i.c, handle, C.uint32_t(i.Version), wanted, c)
 
 	p := &Physical{
 		instance: i, handle: handle, family: int(c.family),
@@ -97,12 +103,13 @@ func (i *Instance) describe(handle C.uintptr_t) *Physical {
 		APIVersion: uint32(c.core.apiVersion), DriverID: uint32(c.driver.driverID),
 		VendorID: uint32(c.core.vendorID), DeviceID: uint32(c.core.deviceID),
 		DriverVersion: uint32(c.core.driverVersion),
+		Version:       min(uint32(c.core.apiVersion), i.Version),
 		CacheUUID:     *(*[16]byte)(unsafe.Pointer(&c.core.pipelineCacheUUID)),
 		Extensions:    extensions,
 		Limits:        limits(&c.core.limits),
 
-		MaxAllocationSize:    uint64(c.v11.maxMemoryAllocationSize),
-		MaxBufferSize:        uint64(c.maintenance4.maxBufferSize),
+		MaxAllocationSize:    uint64(c.maintenance3.maxMemoryAllocationSize),
+		MaxBufferSize:        uint64(cmp.Or(c.maintenance4.maxBufferSize, c.maintenance3.maxMemoryAllocationSize)),
 		MaxDivisor:           uint32(c.divisor.maxVertexAttribDivisor),
 		MaxCustomBorders:     uint32(c.border.maxCustomBorderColorSamplers),
 		ProvokingPerPipeline: c.provoking.provokingVertexModePerPipeline != 0,
@@ -112,11 +119,16 @@ func (i *Instance) describe(handle C.uintptr_t) *Physical {
 		TimestampBits:        uint32(c.timestamp_bits),
 		TimestampPeriod:      float64(c.core.limits.timestampPeriod),
 	}
-	p.Limits.SubgroupSize, p.Limits.MaxMultiviewViewCount = uint32(c.v11.subgroupSize), uint32(c.v11.maxMultiviewViewCount)
+	// Before Vulkan 1.2 a driver need not name itself, but only one has Mesa for its vendor.
+	if p.DriverID == 0 && p.VendorID == C.VK_VENDOR_ID_MESA {
+		p.DriverID = DriverLavapipe
+	}
+	p.Limits.MinVertexInputBindingStrideAlignment = uint32(c.portability.minVertexInputBindingStrideAlignment)
+	p.Limits.SubgroupSize, p.Limits.MaxMultiviewViewCount = uint32(c.subgroup.subgroupSize), uint32(c.multiview.maxMultiviewViewCount)
 	p.Limits.MaxTransformFeedbackStreams = uint32(c.feedback.maxTransformFeedbackStreams)
 	p.Limits.MaxTransformFeedbackBufferDataStride = uint32(c.feedback.maxTransformFeedbackBufferDataStride)
 	p.Limits.MaxTransformFeedbackStreamDataSize = uint32(c.feedback.maxTransformFeedbackStreamDataSize)
-	stages, operations := c.v11.subgroupSupportedStages, c.v11.subgroupSupportedOperations
+	stages, operations := c.subgroup.supportedStages, c.subgroup.supportedOperations
 	if stages&C.VK_SHADER_STAGE_FRAGMENT_BIT != 0 {
 		const ballot = C.VK_SUBGROUP_FEATURE_BALLOT_BIT | C.VK_SUBGROUP_FEATURE_SHUFFLE_BIT
 		p.SubgroupVote, p.SubgroupBallot = operations&C.VK_SUBGROUP_FEATURE_VOTE_BIT != 0, operations&ballot == ballot

@@ -42,6 +42,7 @@ const (
 	Uniform            DescriptorType = C.VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER
 	DynamicUniform     DescriptorType = C.VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC
 	Storage            DescriptorType = C.VK_DESCRIPTOR_TYPE_STORAGE_BUFFER
+	DynamicStorage     DescriptorType = C.VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC
 	StorageImage       DescriptorType = C.VK_DESCRIPTOR_TYPE_STORAGE_IMAGE
 	StorageTexelBuffer DescriptorType = C.VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER
 )
@@ -133,6 +134,31 @@ func (d *Device) LinkPipeline(parts [3]Handle, layout Handle) (Handle, error) {
 	})
 }
 
+// BakedState is what a pipeline fixes on a device whose commands cannot set it, and is zero where they can.
+type BakedState struct {
+	// Topology is one more than the topology, in the place of the one that stands for its class.
+	Topology                                     uint8
+	Viewports, CullMode, FrontFace, DepthCompare uint8
+	DepthTest, DepthWrite, StencilTest           bool
+	Restart, Discard, DepthBias                  bool
+	// Stencil has each face's operations on failing, passing and failing in depth, and then its comparison.
+	Stencil [2][4]uint8
+}
+
+func (b *BakedState) flatten(c *C.gv_pipeline) {
+	if b.Topology != 0 {
+		c.topology = C.VkPrimitiveTopology(b.Topology - 1)
+	}
+	c.viewport_count, c.cull_mode, c.front_face = C.uint32_t(b.Viewports), C.uint32_t(b.CullMode), C.VkFrontFace(b.FrontFace)
+	c.depth_test, c.depth_write, c.depth_compare = C.bool(b.DepthTest), C.bool(b.DepthWrite), C.VkCompareOp(b.DepthCompare)
+	c.stencil_test, c.restart, c.discard, c.depth_bias = C.bool(b.StencilTest), C.bool(b.Restart), C.bool(b.Discard), C.bool(b.DepthBias)
+	for face, s := range b.Stencil {
+		c.stencil_faces[face] = C.VkStencilOpState{
+			failOp: C.VkStencilOp(s[0]), passOp: C.VkStencilOp(s[1]), depthFailOp: C.VkStencilOp(s[2]), compareOp: C.VkCompareOp(s[3]),
+		}
+	}
+}
+
 // PipelineState is all that a pipeline fixes, apart from its shaders and layout.
 type PipelineState struct {
 	Part                                       Part
@@ -155,6 +181,7 @@ type PipelineState struct {
 	DepthStencil vk.Format
 	// Views is 0 without multiview.
 	Views int
+	Baked BakedState
 }
 
 // NewPipeline compiles a pipeline. It is safe on any goroutine. If caching is set, it starts from the
@@ -208,6 +235,7 @@ func (s *PipelineState) flatten() *C.gv_pipeline {
 		color_count: C.uint32_t(len(s.Colors)), patch_size: C.uint32_t(s.PatchSize), view_mask: 1<<s.Views - 1,
 		parts: C.uint32_t(s.Part),
 	}
+	s.Baked.flatten(c)
 	for i, a := range s.Attributes {
 		c.attributes[i] = cast[C.VkVertexInputAttributeDescription](a)
 	}

@@ -31,6 +31,11 @@ static void begin_rendering(const gv_device *d, VkCommandBuffer cb, const gv_ren
   d->CmdBeginRendering(cb, &info);
 }
 
+static void begin_pass(const gv_device *d, VkCommandBuffer cb, const gv_begin_pass *c) {
+  VkRenderPassBeginInfo info = {VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO, NULL, c->pass, c->framebuffer, c->area, c->count, (const void *)c->clears};
+  d->CmdBeginRenderPass(cb, &info, VK_SUBPASS_CONTENTS_INLINE);
+}
+
 // The most draws that go into one multi-draw. Vulkan guarantees this many.
 enum { MULTI_DRAWS = 1024 };
 
@@ -68,7 +73,7 @@ static void draw_indirect(const gv_device *d, VkCommandBuffer cb, const gv_indir
 
 static void stencil(const gv_device *d, VkCommandBuffer cb, const gv_stencil *c) {
   const VkStencilOpState *s = &c->state;
-  d->CmdSetStencilOp(cb, c->face, s->failOp, s->passOp, s->depthFailOp, s->compareOp);
+  if (d->dynamic_state) d->CmdSetStencilOp(cb, c->face, s->failOp, s->passOp, s->depthFailOp, s->compareOp);
   d->CmdSetStencilCompareMask(cb, c->face, s->compareMask);
   d->CmdSetStencilWriteMask(cb, c->face, s->writeMask);
   d->CmdSetStencilReference(cb, c->face, s->reference);
@@ -118,8 +123,10 @@ static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header
     SCALAR(GV_DEPTH_WRITE, CmdSetDepthWriteEnable)
     SCALAR(GV_DEPTH_COMPARE, CmdSetDepthCompareOp)
     SCALAR(GV_STENCIL_TEST, CmdSetStencilTestEnable)
-    CASE(GV_VIEWPORT, gv_scalar, d->CmdSetViewportWithCount(cb, c->value, (const VkViewport *)(c + 1)))
-    CASE(GV_SCISSOR, gv_scalar, d->CmdSetScissorWithCount(cb, c->value, (const VkRect2D *)(c + 1)))
+    CASE(GV_VIEWPORT, gv_scalar, if (d->dynamic_state) d->CmdSetViewportWithCount(cb, c->value, (const VkViewport *)(c + 1));
+         else d->CmdSetViewport(cb, 0, c->value, (const VkViewport *)(c + 1)))
+    CASE(GV_SCISSOR, gv_scalar, if (d->dynamic_state) d->CmdSetScissorWithCount(cb, c->value, (const VkRect2D *)(c + 1));
+         else d->CmdSetScissor(cb, 0, c->value, (const VkRect2D *)(c + 1)))
     CASE(GV_LINE_WIDTH, gv_floats, d->CmdSetLineWidth(cb, c->values[0]))
     CASE(GV_LINE_STIPPLE, gv_scalar, d->CmdSetLineStippleEXT(cb, c->value >> 16, (uint16_t)c->value))
     CASE(GV_DEPTH_BIAS, gv_floats, d->CmdSetDepthBias(cb, c->values[0], c->values[1], c->values[2]))
@@ -128,6 +135,8 @@ static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header
          d->CmdSetColorBlendEquationEXT(cb, 0, c->count, c->equations); d->CmdSetColorWriteMaskEXT(cb, 0, c->count, c->masks))
     CASE(GV_STENCIL, gv_stencil, stencil(d, cb, c))
     CASE(GV_BEGIN_RENDERING, gv_rendering, begin_rendering(d, cb, c))
+    CASE(GV_BEGIN_PASS, gv_begin_pass, begin_pass(d, cb, c))
+    CASE(GV_ORDER_STORES, gv_scalar, gv_order_stores(d, cb, c->value))
     CASE(GV_CLEAR_ATTACHMENT, gv_clear_attachment, d->CmdClearAttachments(cb, 1, &c->attachment, 1, &c->rect))
     CASE(GV_BARRIER, gv_barrier, barrier(d, cb, c))
     CASE(GV_COPY_BUFFER, gv_copy_buffer, d->CmdCopyBuffer(cb, c->src, c->dst, 1, &c->region))
@@ -154,6 +163,7 @@ static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header
     CASE(GV_BEGIN_FEEDBACK, gv_handle, feedback(d->CmdBeginTransformFeedbackEXT, cb, c))
     CASE(GV_END_FEEDBACK, gv_handle, feedback(d->CmdEndTransformFeedbackEXT, cb, c))
   case GV_END_RENDERING: d->CmdEndRendering(cb); break;
+  case GV_END_PASS: d->CmdEndRenderPass(cb); break;
   case GV_PUSH_LABEL: label(d->instance->CmdBeginDebugUtilsLabelEXT, cb, h); break;
   case GV_INSERT_LABEL: label(d->instance->CmdInsertDebugUtilsLabelEXT, cb, h); break;
   case GV_POP_LABEL: d->instance->CmdEndDebugUtilsLabelEXT(cb); break;
@@ -207,11 +217,12 @@ VkResult gv_submit(gv_device *d, gv_recorder *r, const void *list, size_t size, 
   replay(d, r->commands, list, (const char *)list + size, late);
   if ((result = d->EndCommandBuffer(r->commands))) return result;
 
-  VkSemaphore signals[] = {s.timeline, s.signal};
+  VkSemaphore signals[] = {s.timeline ? s.timeline : s.signal, s.signal};
   uint64_t values[] = {s.serial, 0};
-  uint32_t signal_count = s.signal ? 2 : 1;
+  uint32_t signal_count = (s.timeline != 0) + (s.signal != 0);
   VkPipelineStageFlags stage = VK_PIPELINE_STAGE_TRANSFER_BIT;
   VkTimelineSemaphoreSubmitInfo timeline = {VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO, NULL, 0, NULL, signal_count, values};
-  VkSubmitInfo info = {VK_STRUCTURE_TYPE_SUBMIT_INFO, &timeline, s.wait != 0, &s.wait, &stage, 1, &r->commands, signal_count, signals};
-  return d->QueueSubmit(d->queue, 1, &info, 0);
+  VkSubmitInfo info = {VK_STRUCTURE_TYPE_SUBMIT_INFO, s.timeline ? &timeline : NULL, s.wait != 0, &s.wait, &stage,
+                       1, &r->commands, signal_count, signals};
+  return d->QueueSubmit(d->queue, 1, &info, s.fence);
 }
