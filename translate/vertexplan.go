@@ -147,7 +147,7 @@ func (f *Fetch) plan(attrib *VertexAttrib, binding *VertexBinding, caps *vk.Vert
 	f.Conversion.To, f.Reason = fetchableFormat(from, f.Input, binding.Divisor != 0, caps)
 	switch misplaced := (binding.Offset + int(attrib.RelativeOffset)) | int(binding.Stride); {
 	case f.Reason != NoReason:
-	case misplaced&(from.Alignment()-1) != 0:
+	case misplaced&(from.Alignment()-1) != 0, binding.Stride&(max(caps.StrideAlignment, 1)-1) != 0:
 		f.Reason = Misaligned
 	case binding.Stride > max(caps.MaxStride, guaranteed.MaxStride):
 		f.Reason = StrideTooLarge

@@ -17,6 +17,8 @@ type VertexCapabilities struct {
 	CanFetch func(Format) bool
 	// MaxStride is the limit maxVertexInputBindingStride.
 	MaxStride uint32
+	// StrideAlignment is minVertexInputBindingStrideAlignment of the portability subset, up to 4, or else 0.
+	StrideAlignment uint32
 	// MaxDivisor is the limit maxVertexAttribDivisor, or 0 where the divisor extension is not enabled.
 	MaxDivisor uint32
 	// UnclampedInstancedSnorm is a driver fault: a per-instance fetch does not clamp the most negative

@@ -49,8 +49,14 @@ func (d *Device) bake() {
 			s.StencilTest, s.Stencil = true, [2][4]uint8{stencilOperations(&t.Front), stencilOperations(&t.Back)}
 		}
 	}
-	if s != d.baking.known.values[d.key.baked] {
+	last := d.baking.known.values[d.key.baked]
+	if s != last {
 		d.key.baked = d.baking.known.intern(s)
+	}
+	// Mesa's drivers drop the state that a discarding pipeline has no use for, even where it is dynamic.
+	if last.Discard && !s.Discard {
+		d.recorded.known, d.recorded.viewports.count = false, 0
+		d.dirty |= dirtyFixed
 	}
 }
 

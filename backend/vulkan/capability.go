@@ -53,7 +53,7 @@ type tuning struct {
 	smallBatches                                                                    bool
 	dynamicRendering, dynamicState, dynamicState2, timelineSemaphore                bool
 	depthResolve, formatList, std430Uniforms                                        bool
-	triangleFans, lodBias, dividePasses                                             bool
+	triangleFans, sliceViews, lodBias, dividePasses                                 bool
 }
 
 // Features that are on wherever they exist, and that nothing needs a fallback for.
@@ -75,7 +75,8 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 			fallback: "each topology, culling, depth test and stencil test has its own pipeline"},
 		{name: "dynamic-state2", flag: &t.dynamicState2, after: &t.dynamicState, core: v13, extension: "extended_dynamic_state2", features: "extendedDynamicState2",
 			fallback: "primitive restart, rasterizer discard and polygon offset each take another pipeline"},
-		{name: "triangle-fans", flag: &t.triangleFans, subset: "triangleFans", kept: true, fallback: "fans are drawn as lists"},
+		{name: "triangle-fans", flag: &t.triangleFans, subset: "triangleFans", fallback: "fans are drawn as lists"},
+		{name: "slice-views", flag: &t.sliceViews, subset: "imageView2DOn3DImage", fallback: "a slice of a 3D image that is drawn to is copied out and back"},
 		{name: "vertex-formats", flag: &t.vertexFormats, fallback: "attributes are converted to the formats that Vulkan guarantees"},
 		{name: "divisor", flag: &c.VertexAttributeDivisor, extension: "vertex_attribute_divisor", features: "vertexAttributeInstanceRateDivisor", fallback: "elements are repeated in a copy"},
 		{name: "index-uint8", flag: &c.IndexTypeUint8, extension: "index_type_uint8", features: "indexTypeUint8", fallback: "byte indices are widened"},

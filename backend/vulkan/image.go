@@ -40,7 +40,8 @@ type Image struct {
 	// invalid has one for each level whose contents are not needed: color or depth, and then stencil.
 	invalid [2]uint32
 	// spares hold memory that was replaced while busy, oldest first.
-	spares []*Image
+	spares      []*Image
+	sliceCopies []*sliceCopy
 }
 
 // imageMemory is the part of an Image that changes when that is replaced.
@@ -78,7 +79,7 @@ func (d *Device) newImage(description ImageDescription) (*Image, error) {
 		Type: s.Type, Format: s.Format, AnyFormat: s.AnyFormat,
 		Slices: s.Storage && s.Type == vk.ImageType3D && d.caps.StorageImageSlices,
 		Extent: vk.Extent3D{Width: uint32(s.Width), Height: uint32(s.Height), Depth: uint32(s.Depth)},
-		Levels: s.Levels, Layers: s.Layers, Samples: s.Samples, Cube: s.Cube,
+		Levels: s.Levels, Layers: s.Layers, Samples: s.Samples, Cube: s.Cube, DrawnSlices: d.tuning.sliceViews,
 	}
 	info.Features, info.Borrowed = d.imageFeatures(s)
 	if s.Mutable && !s.AnyFormat {
@@ -148,12 +149,15 @@ func (i *Image) Release() {
 	}
 	d := i.device
 	i.dropSpares(d.serial)
+	for _, c := range i.sliceCopies {
+		c.view.image.Release()
+	}
 	for _, v := range i.views {
 		d.retire(garbage{serial: i.used, kind: native.KindImageView, handle: v.handle})
 		v.handle = 0
 	}
 	d.retire(garbage{serial: i.used, kind: native.KindImage, handle: i.handle, memory: i.memory})
-	i.handle, i.views = 0, nil
+	i.handle, i.views, i.sliceCopies = 0, nil, nil
 	delete(d.live, i)
 }
 

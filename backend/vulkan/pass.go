@@ -121,6 +121,9 @@ func (d *Device) openPass() bool {
 			return false
 		}
 	}
+	if !d.tuning.sliceViews && !d.fetchSlices() {
+		return false
+	}
 	p.rendering, p.blank = native.Rendering{Area: t.area, Layers: t.layers(), Views: t.Views}, 0
 	if t.Views > 0 {
 		p.rendering.Layers = 1 // which stands for all the views in a clear
@@ -173,6 +176,9 @@ func (d *Device) endPass(cause inspect.PassEnd) {
 		formats := &d.pipelines.formats.values[d.key.formats]
 		d.recordPass(&p.rendering, formats, &p.commands)
 		d.notePass(&p.rendering, cause, formats.samples)
+		if !d.tuning.sliceViews {
+			d.returnSlices()
+		}
 	} else {
 		list.Append(&p.commands) // a dispatch, or state that later draws count on
 	}

@@ -7,8 +7,8 @@ import (
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 )
 
-// A device with the portability subset may lack parts of Vulkan that every other has. Most are the subset features
-// of a capability. The rest have no fallback, and MoltenVK has them all.
+// A device with the portability subset may lack parts of Vulkan that every other has. Some are the subset features
+// of a capability. These have no fallback.
 var neededOfSubset = strings.Fields(`constantAlphaColorBlendFactors imageViewFormatReinterpretation imageViewFormatSwizzle
 	multisampleArrayImage mutableComparisonSamplers separateStencilMaskRef vertexAttributeAccessBeyondStride`)
 
@@ -18,5 +18,9 @@ func lackedOfSubset(p *native.Physical) []string {
 		return nil
 	}
 	offered := p.Features()
-	return slices.DeleteFunc(slices.Clone(neededOfSubset), func(name string) bool { return offered[name] })
+	lacking := slices.DeleteFunc(slices.Clone(neededOfSubset), func(name string) bool { return offered[name] })
+	if p.Limits.MinVertexInputBindingStrideAlignment > 4 {
+		lacking = append(lacking, "vertex strides of any multiple of 4")
+	}
+	return lacking
 }

@@ -40,7 +40,9 @@ func TestRacingStoresShareAPassUntilABarrier(t *testing.T) {
 		})
 		// Sampling is ordered after the stores with no barrier asked for.
 		r.drawTo(r.target)
+		r.SetBlend(&vkdesc.BlendState{}) // the shader has no color to write
 		r.Draw(0, 2, 1)
+		r.SetBlend(&vkdesc.BlendState{Attachments: [8]vkdesc.BlendAttachment{{WriteMask: vkdesc.ColorComponentAll}}})
 		r.SetProgram(r.textureProgram())
 		r.SetTexture(vulkan.Vertex, 0, view(image), r.Sampler(vkdesc.SamplerState{}))
 		r.Draw(0, 3, 1)

@@ -32,6 +32,7 @@ type View struct {
 	description ViewDescription
 	swizzled    bool
 	bordered    borderPair
+	standsFor   *sliceCopy
 }
 
 // View returns a view of the image, the same one for the same description. On failure it latches an
@@ -47,6 +48,9 @@ func (i *Image) View(s ViewDescription) *View {
 	}
 	if i.handle == 0 {
 		return nil
+	}
+	if i.needsCopy(&s) {
+		return i.viewOfCopy(s)
 	}
 	d := i.device
 	features := d.caps.FormatFeatures(s.Format).Optimal & i.features

@@ -129,6 +129,7 @@ func (c *Capabilities) VertexInput() vk.VertexCapabilities {
 	vertex := vk.VertexCapabilities{
 		CanFetch:                c.CanFetch,
 		MaxStride:               c.Limits.MaxVertexInputBindingStride,
+		StrideAlignment:         c.Limits.MinVertexInputBindingStrideAlignment,
 		UnclampedInstancedSnorm: c.UnclampedInstancedSnorm,
 	}
 	if c.VertexAttributeDivisor {

@@ -12,7 +12,7 @@ import (
 	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/door/key"
 	"github.com/glvk/glvk/internal/testkit/gputest"
-	"github.com/glvk/glvk/test/faults/internal/mockgpu"
+	"github.com/glvk/glvk/internal/testkit/mockgpu"
 	"github.com/glvk/glvk/vk"
 )
 

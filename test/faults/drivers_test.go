@@ -12,7 +12,7 @@ import (
 	"github.com/glvk/glvk/internal/door/key"
 	"github.com/glvk/glvk/internal/logging"
 	"github.com/glvk/glvk/internal/testkit/gputest"
-	"github.com/glvk/glvk/test/faults/internal/mockgpu"
+	"github.com/glvk/glvk/internal/testkit/mockgpu"
 )
 
 func TestPassedOverGPUGetsOneWarning(t *testing.T) {
@@ -27,13 +27,13 @@ func TestPassedOverGPUGetsOneWarning(t *testing.T) {
 		gpu.Close()
 		return log.String()
 	}
-	log := logged("", mockgpu.Vulkan12)
-	for _, want := range []string{"\n", "warn", "Old Mock", "Vulkan 1.2", "needs 1.3", "on the CPU with llvmpipe"} {
+	log := logged("", mockgpu.Vulkan10)
+	for _, want := range []string{"\n", "warn", "Old Mock", "Vulkan 1.0", "needs 1.1", "on the CPU with llvmpipe"} {
 		if strings.Count(log, want) != 1 {
 			t.Errorf("%q does not have %q once", log, want)
 		}
 	}
-	if log := logged("llvmpipe", mockgpu.Vulkan12) + logged(""); log != "" {
+	if log := logged("llvmpipe", mockgpu.Vulkan10) + logged(""); log != "" {
 		t.Errorf("a device that was asked for, or a usable GPU, logged %q", log)
 	}
 }

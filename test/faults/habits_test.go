@@ -8,7 +8,7 @@ import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/testkit/gputest"
-	"github.com/glvk/glvk/test/faults/internal/mockgpu"
+	"github.com/glvk/glvk/internal/testkit/mockgpu"
 )
 
 // player has what the habits of real programs draw with. A vertex is four floats: its place, and its red.

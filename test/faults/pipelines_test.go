@@ -9,7 +9,7 @@ import (
 	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/door/key"
 	"github.com/glvk/glvk/internal/testkit/gputest"
-	"github.com/glvk/glvk/test/faults/internal/mockgpu"
+	"github.com/glvk/glvk/internal/testkit/mockgpu"
 )
 
 // cached returns a validated context on the mock GPU that has a disk cache in a folder.

@@ -11,7 +11,7 @@ import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/testkit/gputest"
-	"github.com/glvk/glvk/test/faults/internal/mockgpu"
+	"github.com/glvk/glvk/internal/testkit/mockgpu"
 	"github.com/glvk/glvk/test/faults/internal/xwindow"
 )
 

@@ -88,7 +88,8 @@ type ImageInfo struct {
 	Extent                  vk.Extent3D
 	Levels, Layers, Samples int
 	// AnyFormat allows views of every compatible format, and Slices 2D views of a 3D image in descriptors.
-	Cube, AnyFormat, Slices bool
+	// DrawnSlices allows such views as attachments.
+	Cube, AnyFormat, Slices, DrawnSlices bool
 }
 
 // NewImage creates an image with optimal tiling.
@@ -101,7 +102,7 @@ func (d *Device) NewImage(i ImageInfo) (Handle, error) {
 	if i.Cube {
 		info.flags = C.VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT
 	}
-	if i.Type == vk.ImageType3D && i.Features&vk.FormatFeatureColorAttachment != 0 {
+	if i.DrawnSlices && i.Type == vk.ImageType3D && i.Features&vk.FormatFeatureColorAttachment != 0 {
 		info.flags = C.VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT
 	}
 	if i.Slices {

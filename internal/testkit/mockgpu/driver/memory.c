@@ -1,5 +1,5 @@
 // Separate heaps that can run out, and memory that the CPU may not map.
-#include "mock.h"
+#include "profile.h"
 #include <pthread.h>
 #include <string.h>
 
@@ -15,6 +15,13 @@ enum {
 static const VkMemoryType types[] = {
     {LOCAL, DEVICE_HEAP}, {VISIBLE | CACHED, HOST_HEAP}, {VISIBLE | COHERENT, HOST_HEAP}, {LOCAL | VISIBLE | COHERENT, WINDOW_HEAP}};
 enum { BUFFER_TYPES = 0xf, IMAGE_TYPES = 0x3 };
+
+// An integrated GPU has as many types, but all are in one heap and can be mapped.
+static VkMemoryType type_at(uint32_t index) {
+  const profile *p = chosen_profile();
+  if (!p || !p->integrated) return types[index];
+  return (VkMemoryType){LOCAL | VISIBLE | (types[index].propertyFlags & CACHED ? CACHED : COHERENT), DEVICE_HEAP};
+}
 
 static VkDeviceSize heap_size(uint32_t heap) {
   if (heap == WINDOW_HEAP) return 2 << 20;
@@ -43,7 +50,7 @@ static bool charge(uint32_t heap, int64_t bytes) {
 void mock_GetPhysicalDeviceMemoryProperties(VkPhysicalDevice physical, VkPhysicalDeviceMemoryProperties *out) {
   (void)physical;
   *out = (VkPhysicalDeviceMemoryProperties){.memoryTypeCount = COUNT(types), .memoryHeapCount = HEAPS};
-  memcpy(out->memoryTypes, types, sizeof types);
+  for (uint32_t index = 0; index < COUNT(types); index++) out->memoryTypes[index] = type_at(index);
   for (uint32_t heap = 0; heap < HEAPS; heap++)
     out->memoryHeaps[heap] = (VkMemoryHeap){heap_size(heap), heap == HOST_HEAP ? 0 : VK_MEMORY_HEAP_DEVICE_LOCAL_BIT};
 }
@@ -62,7 +69,7 @@ void mock_GetImageMemoryRequirements(VkDevice device, VkImage image, VkMemoryReq
 
 // New memory is not zero.
 VkResult mock_AllocateMemory(VkDevice device, const VkMemoryAllocateInfo *info, const VkAllocationCallbacks *allocator, VkDeviceMemory *out) {
-  allocation a = {.size = info->allocationSize, .type = types[info->memoryTypeIndex]};
+  allocation a = {.size = info->allocationSize, .type = type_at(info->memoryTypeIndex)};
   if (!charge(a.type.heapIndex, a.size)) return VK_ERROR_OUT_OF_DEVICE_MEMORY;
   VkMemoryAllocateInfo only_type = *info;
   only_type.memoryTypeIndex = 0;

@@ -2,9 +2,12 @@
 // holds its caller to that. MOCK_GPU names further quirks; mockgpu.go lists them.
 #pragma once
 #define VK_NO_PROTOTYPES
+#define VK_ENABLE_BETA_EXTENSIONS
 #include <stdbool.h>
 #include <stdlib.h>
 #include <vulkan/vulkan_core.h>
+// The portability subset is still provisional.
+#include <vulkan/vulkan_beta.h>
 
 #define HOOKS(X)                                                                                     \
   X(CreateInstance) X(GetDeviceProcAddr) X(GetPhysicalDeviceProperties)                              \
@@ -15,7 +18,9 @@
   X(CreatePipelineCache) X(DestroyPipelineCache) X(GetPipelineCacheData) X(CreateGraphicsPipelines)  \
   X(GetPhysicalDeviceSurfaceSupportKHR) X(GetPhysicalDeviceSurfaceCapabilitiesKHR)                   \
   X(GetPhysicalDeviceSurfacePresentModesKHR) X(CreateSwapchainKHR) X(GetSwapchainImagesKHR)          \
-  X(AcquireNextImageKHR) X(QueueSubmit) X(QueuePresentKHR)
+  X(AcquireNextImageKHR) X(QueueSubmit) X(QueuePresentKHR) X(EnumerateDeviceExtensionProperties)     \
+  X(CreateDevice) X(GetPhysicalDeviceFeatures) X(GetPhysicalDeviceFeatures2)                         \
+  X(GetPhysicalDeviceFormatProperties2) X(GetPhysicalDeviceImageFormatProperties2)
 
 // For each hook, mock_Name is ours and real_Name is lavapipe's.
 #define DECLARE(name) extern PFN_vk##name real_##name; extern __typeof__(*real_##name) mock_##name;

@@ -1,5 +1,5 @@
 // The entry points that the Vulkan loader looks for.
-#include "mock.h"
+#include "profile.h"
 #include <dlfcn.h>
 #include <stdio.h>
 #include <string.h>
@@ -40,7 +40,7 @@ PFN_vkVoidFunction vk_icdGetInstanceProcAddr(VkInstance instance, const char *na
 }
 
 PFN_vkVoidFunction mock_GetDeviceProcAddr(VkDevice device, const char *name) {
-  return hook(name, real_GetDeviceProcAddr(device, name));
+  return hides_function(name) ? NULL : hook(name, real_GetDeviceProcAddr(device, name));
 }
 
 // The quirks are copied here, because other threads cannot safely read an environment that tests change.

@@ -1,6 +1,6 @@
 // Package mockgpu gives a test a Vulkan driver that draws with lavapipe but behaves like a discrete GPU.
 //
-// It always has device-local memory that cannot be mapped, cached memory that is not coherent, new memory
+// Without a profile it has device-local memory that cannot be mapped, cached memory that is not coherent, new memory
 // that is not zero, wide alignments, no stencil-only format, and a first queue family that cannot draw. It
 // sits under the validation layer, which so checks glvk against these properties and not lavapipe's.
 package mockgpu
@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -27,10 +28,28 @@ const (
 	NoCompiler      = "no-compiler"      // only a pipeline that is in its cache can be built
 	FIFOOnly        = "fifo-only"        // there is no other present mode
 	NoPresent       = "no-present"       // no queue can present
-	Vulkan12        = "vulkan-1.2"       // it is named "Old Mock", and has that version
 	RADV            = "radv"             // it has that driver's id
 	RotateImages    = "rotate-images"    // a swapchain's images come in turn, and hold their semaphores until then
 )
+
+// The profiles, of which Use takes one like a quirk. Each takes away from lavapipe what another device lacks.
+const (
+	// These have no device extension but the swapchain, and no function of a later version. They are named "Old Mock".
+	Vulkan10 = "vulkan-1.0"
+	Vulkan11 = "vulkan-1.1"
+	Vulkan12 = "vulkan-1.2"
+	// Portability is Vulkan12 with the least portability subset that glvk takes, or with NoSwizzle a lesser one.
+	Portability = "portability"
+	NoSwizzle   = "no-swizzle"
+	// These are integrated GPUs with the version, extensions, features, limits and formats of a driver in Mesa.
+	PanVK   = "panvk"
+	PowerVR = "powervr"
+	V3DV    = "v3dv"
+	Turnip  = "turnip"
+)
+
+// Drivers lists the profiles of real drivers.
+var Drivers = []string{PanVK, PowerVR, V3DV, Turnip}
 
 // HeapSize is the size of a heap under SmallHeaps.
 const HeapSize = 24 << 20
@@ -69,7 +88,11 @@ func Use(t testing.TB, quirks ...string) {
 	if err := build(); err != nil {
 		t.Fatalf("building the mock GPU: %v", err)
 	}
-	t.Setenv("VK_ICD_FILENAMES", filepath.Join(folder, "driver", "mockgpu.json"))
+	manifest := "mockgpu.json"
+	if slices.Contains(quirks, Portability) {
+		manifest = "portable.json" // which the loader lists only if it is asked to
+	}
+	t.Setenv("VK_ICD_FILENAMES", filepath.Join(folder, "driver", manifest))
 	t.Setenv("MOCK_GPU", strings.Join(quirks, ","))
 }
 
