@@ -6,6 +6,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -145,14 +146,14 @@ func (d *Device) describeStorageImage(v *View, entry *setEntry) bool {
 
 func (d *Device) describeBuffer(s *slot, entry *setEntry) bool {
 	c, limits, t, use := &d.descriptors, &d.caps.Limits, entry.kind, entry.use
-	unit, most, format := 1, int(limits.MaxUniformBufferRange), s.format
+	unit, most, format := 1, clipped.Int(limits.MaxUniformBufferRange), s.format
 	switch t {
 	case native.Storage, native.DynamicStorage:
-		most = int(limits.MaxStorageBufferRange)
+		most = clipped.Int(limits.MaxStorageBufferRange)
 	case native.TexelBuffer, native.StorageTexelBuffer:
 		format = cmp.Or(format, vk.FormatR8G8B8A8Unorm)
 		unit = format.BlockSize()
-		most = int(limits.MaxTexelBufferElements) * unit
+		most = clipped.Product(clipped.Int(limits.MaxTexelBufferElements), unit)
 	}
 	writes := use.Writes() != 0
 	var store *storage

@@ -68,7 +68,7 @@ func (d *Device) draw(indexed bool, first, count, instances uint32, vertexOffset
 
 	// A draw that goes on where the last one stopped, between two primitives of a list, lengthens that.
 	if joinable && l.end == list.Size() && l.next == first && l.indexed == indexed && l.vertexOffset == vertexOffset {
-		if step := topologies[d.fixed.topology].listStep; step != 0 && l.count%step == 0 && int(l.count)+int(count) <= d.limits.merged {
+		if step := topologies[d.fixed.topology].listStep; step != 0 && l.count%step == 0 && int64(l.count)+int64(count) <= int64(d.limits.merged) {
 			list.ExtendDraw(l.start, count)
 			l.next, l.count = first+count, l.count+count
 			d.stats.MergedDraws++

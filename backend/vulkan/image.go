@@ -114,7 +114,7 @@ func (d *Device) imageFeatures(s *ImageDescription) (features, borrowed vk.Forma
 func (i *Image) create(info native.ImageInfo) (err error) {
 	d := i.device
 	// Drivers may overflow as they size an image that could never be allocated.
-	if size := i.blockCount(i.whole(0)) * info.Format.BlockSize() * info.Samples; uint64(size) > d.physical.MaxAllocationSize {
+	if size := uint64(i.blockCount(i.whole(0))) * uint64(info.Format.BlockSize()*info.Samples); size > d.physical.MaxAllocationSize {
 		return native.OutOfDeviceMemory
 	}
 	if i.handle, err = d.vk.NewImage(info); err != nil {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/inspect"
 )
 
@@ -49,7 +50,7 @@ func (d *Device) DrawIndirect(i Indirect) {
 		i.Stride = size
 	}
 	// Vulkan does not let the commands of one call overlap.
-	step := int(d.caps.Limits.MaxDrawIndirectCount)
+	step := clipped.Int(d.caps.Limits.MaxDrawIndirectCount)
 	if !d.caps.MultiDrawIndirect || i.Stride < size {
 		step = 1
 	}
@@ -59,7 +60,7 @@ func (d *Device) DrawIndirect(i Indirect) {
 	} else if i.CountBuffer != nil {
 		var word [4]byte
 		d.ReadBuffer(i.CountBuffer, i.CountOffset, word[:])
-		i.Count = min(i.Count, int(binary.NativeEndian.Uint32(word[:])))
+		i.Count = min(i.Count, clipped.Int(binary.NativeEndian.Uint32(word[:])))
 	}
 	if d.indirect[1].store != nil {
 		d.countedIn = d.serial

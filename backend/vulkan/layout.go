@@ -6,6 +6,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/stage"
 	"github.com/glvk/glvk/vk"
 )
@@ -127,7 +128,7 @@ func (d *Device) pipelineLayout(description *ProgramDescription) (*pipelineLayou
 	}
 	var handles []native.Handle
 	bound := 0
-	plans := planSets(description, int(d.caps.Limits.MaxDescriptorSetUniformBuffersDynamic), int(d.caps.Limits.MaxDescriptorSetStorageBuffersDynamic))
+	plans := planSets(description, clipped.Int(d.caps.Limits.MaxDescriptorSetUniformBuffersDynamic), int(d.caps.Limits.MaxDescriptorSetStorageBuffersDynamic))
 	if err := d.checkDescriptors(plans[:]); err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
 	"github.com/glvk/glvk/backend/vulkan/internal/spans"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/inspect"
 )
 
@@ -104,7 +105,7 @@ func (d *Device) allocate(kind native.Kind, size, alignment int, types uint32, w
 				continue
 			}
 			types &^= 1 << index
-			pool, room := poolKey{index, kind}, int(min(t.HeapSize, math.MaxInt))
+			pool, room := poolKey{index, kind}, int(min(t.HeapSize, math.MaxInt/2))
 			if where == shared && t.Flags&native.DeviceLocal != 0 && !d.caps.UnifiedMemory {
 				room = d.roomInWindow(pool, room)
 			}
@@ -120,7 +121,7 @@ func (d *Device) allocate(kind native.Kind, size, alignment int, types uint32, w
 // programs need that too, and system memory will do, so it is worth half the heap and none of the last allocations.
 func (d *Device) roomInWindow(pool poolKey, heap int) int {
 	const reserve = 16
-	if d.stats.Allocations+reserve > int(d.caps.Limits.MaxMemoryAllocationCount) {
+	if d.stats.Allocations+reserve > clipped.Int(d.caps.Limits.MaxMemoryAllocationCount) {
 		return 0
 	}
 	room := heap / 2
@@ -151,7 +152,7 @@ func (d *Device) SetMemoryCeiling(bytes uint64) { d.memoryCeiling = bytes }
 func (d *Device) newBlock(pool poolKey, least, room int) *block {
 	most := min(room, int(min(d.physical.MaxAllocationSize, math.MaxInt)))
 	least = max(least, smallestBlockSize)
-	if least > most || d.stats.Allocations >= int(d.caps.Limits.MaxMemoryAllocationCount) {
+	if least > most || d.stats.Allocations >= clipped.Int(d.caps.Limits.MaxMemoryAllocationCount) {
 		return nil
 	}
 	if d.memoryCeiling != 0 && d.stats.MemoryBytes > d.memoryCeiling {

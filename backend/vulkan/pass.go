@@ -5,6 +5,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/inspect"
 	"github.com/glvk/glvk/internal/vkdesc"
 	"github.com/glvk/glvk/vk"
@@ -258,8 +259,8 @@ func rect(x, y, width, height int) vk.Rect2D {
 // clip returns the part of a rectangle inside an area at the origin, or the zero rectangle.
 func clip(r vk.Rect2D, area vk.Extent2D) vk.Rect2D {
 	x, y := max(int(r.Offset.X), 0), max(int(r.Offset.Y), 0)
-	right := min(int(r.Offset.X)+int(r.Extent.Width), int(area.Width))
-	top := min(int(r.Offset.Y)+int(r.Extent.Height), int(area.Height))
+	right := min(clipped.Sum(int(r.Offset.X), clipped.Int(r.Extent.Width)), int(area.Width))
+	top := min(clipped.Sum(int(r.Offset.Y), clipped.Int(r.Extent.Height)), int(area.Height))
 	if right <= x || top <= y {
 		return vk.Rect2D{}
 	}

@@ -143,17 +143,24 @@ func (l *List) SetVertexInput(attributes []vk.VertexInputAttributeDescription, b
 	c.bindings, c.attributes = C.uint16_t(len(bindings)), C.uint16_t(len(attributes))
 	// These structs have a pNext, so they are written as plain words, which the collector ignores.
 	put := func(sType C.VkStructureType, a, b, c, d uint32) {
-		*(*[8]uint32)(unsafe.Add(command, at)) = [8]uint32{0: uint32(sType), 4: a, b, c, d}
-		at += 32
+		*(*vertexInputWords)(unsafe.Add(command, at)) = vertexInputWords{sType: uintptr(sType), fields: [4]uint32{a, b, c, d}}
+		at += bindingSize
 	}
-	// This compiles only if both structs have the 32 bytes that put writes.
-	const _, _ = uint(32-bindingSize) + uint(bindingSize-32), uint(32-attributeSize) + uint(attributeSize-32)
+	// This compiles only if both structs have the size that put writes.
+	const size = unsafe.Sizeof(vertexInputWords{})
+	const _, _ = (size - bindingSize) + (bindingSize - size), (size - attributeSize) + (attributeSize - size)
 	for _, b := range bindings {
 		put(C.VK_STRUCTURE_TYPE_VERTEX_INPUT_BINDING_DESCRIPTION_2_EXT, b.Binding, b.Stride, uint32(b.InputRate), uint32(divisor(b)))
 	}
 	for _, a := range attributes {
 		put(C.VK_STRUCTURE_TYPE_VERTEX_INPUT_ATTRIBUTE_DESCRIPTION_2_EXT, a.Location, a.Binding, uint32(a.Format), a.Offset)
 	}
+}
+
+// vertexInputWords is the layout of a binding's or an attribute's description, for any size of pointer.
+type vertexInputWords struct {
+	sType, _ uintptr
+	fields   [4]uint32
 }
 
 // State names a piece of dynamic state.

@@ -4,6 +4,7 @@ package native
 import "C"
 
 import (
+	"math"
 	"unsafe"
 
 	"github.com/glvk/glvk/internal/vkdesc"
@@ -27,7 +28,7 @@ func (d *Device) Map(memory Handle, size int) ([]byte, error) {
 // Requirements returns what a buffer or an image asks of its memory.
 func (d *Device) Requirements(kind Kind, h Handle) (size, alignment int, types uint32) {
 	r := C.gv_requirements(d.c, C.VkObjectType(kind), C.uint64_t(h))
-	return int(r.size), int(r.alignment), uint32(r.memoryTypeBits)
+	return int(min(r.size, math.MaxInt)), int(r.alignment), uint32(r.memoryTypeBits)
 }
 
 // Bind gives a buffer or an image its memory.
