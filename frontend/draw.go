@@ -155,7 +155,7 @@ func (c *context) syncAssembly() {
 		*a = c.restarts()
 	}
 	c.syncRoute()
-	a.Unbroken = c.draw.computed
+	a.Unbroken, a.NoFans = c.draw.computed, c.caps.NoTriangleFans
 	a.FlatFromLast = last && !c.caps.ProvokingVertexLast && c.shadesFlat() && !c.remakesPrimitives() && !c.draw.computed
 	// Captured vertices must keep their order, which matters more than flat shading.
 	a.Provoking = assembly.Provoking{GLLast: last, VulkanLast: last && (!a.FlatFromLast || c.capturing())}

@@ -105,6 +105,8 @@ type Assembly struct {
 	Provoking assembly.Provoking
 	// Gather asks for a list without indices, as a vertex shader that captures its own outputs needs.
 	Gather bool
+	// NoFans means that the device has no such topology.
+	NoFans bool
 	// JoinLoops draws a line loop as a strip where it can, since a list restarts a stipple at each line, and
 	// submits each vertex twice.
 	JoinLoops bool
@@ -125,7 +127,7 @@ func (a *Assembly) Indices(size int) assembly.Indices {
 // mustUnroll reports whether Vulkan cannot draw a primitive as GL would.
 func (a *Assembly) mustUnroll(primitive *assembly.Primitive) bool {
 	switch {
-	case !primitive.Exact:
+	case !primitive.Exact, a.NoFans && primitive.Topology == vk.PrimitiveTopologyTriangleFan:
 		return true
 	case a.Gather:
 		return primitive.First != primitive.Step
