@@ -17,27 +17,36 @@ type planned struct {
 	whole bool
 	plan  translate.VertexPlan
 	gpu   *vulkan.VertexInput
+	key   string
 }
 
 // planCache serves programs that set their pointers again before each draw.
 type planCache struct {
 	known map[string]*planned
-	key   []byte
+	// recent goes by a hash of the key, and spares most draws the map.
+	recent [256]*planned
+	key    []byte
 }
 
 func (f *Feeder) findPlan(gathered bool) *planned {
 	// An observer is told of the route that any client memory takes.
 	tryWhole := f.Array.Own && f.Array.Slots[0].Buffer == nil && !gathered && f.Observer == nil
 	cache := &f.plans
-	cache.key = f.appendPlanKey(append(cache.key[:0], flag(gathered), flag(tryWhole)))
+	var hash uint8
+	cache.key, hash = f.appendPlanKey(append(cache.key[:0], flag(gathered), flag(tryWhole)))
+	if p := cache.recent[hash]; p != nil && p.key == string(cache.key) {
+		return p
+	}
 	p := cache.known[string(cache.key)]
 	if p == nil {
 		if cache.known == nil || len(cache.known) == maxPlans {
 			cache.known = map[string]*planned{}
 		}
 		p = f.makePlan(gathered, tryWhole)
-		cache.known[string(cache.key)] = p
+		p.key = string(cache.key)
+		cache.known[p.key] = p
 	}
+	cache.recent[hash] = p
 	return p
 }
 
@@ -48,8 +57,9 @@ func flag(on bool) byte {
 	return 0
 }
 
-// appendPlanKey appends all that a plan depends on.
-func (f *Feeder) appendPlanKey(key []byte) []byte {
+// appendPlanKey appends all that a plan depends on, and hashes that.
+func (f *Feeder) appendPlanKey(key []byte) ([]byte, uint8) {
+	var hash uint64
 	for i := range f.inputs.count {
 		input := &f.inputs.inputs[i]
 		slot := f.Array.Resolve(input.Location)
@@ -60,8 +70,9 @@ func (f *Feeder) appendPlanKey(key []byte) []byte {
 			uint64(flag(attribute.Enabled))<<49 | uint64(binding.Source)<<50 | uint64(alignment)<<52
 		key = binary.LittleEndian.AppendUint64(key, word)
 		key = binary.LittleEndian.AppendUint64(key, uint64(binding.Stride)<<32|uint64(binding.Divisor))
+		hash = (hash + word + uint64(binding.Stride)<<29) * 0x9e3779b97f4a7c15
 	}
-	return key
+	return key, uint8(hash >> 56)
 }
 
 func (f *Feeder) makePlan(gathered, tryWhole bool) *planned {
