@@ -153,9 +153,14 @@ func (c *context) attachTexture(f *framebuffer, point Enum, name uint32, level i
 		return
 	}
 	a := attachment{texture: c.namedTexture(name), level: int(level)}
-	if a.texture != nil && choose(&a) && c.checkLevel(a.texture.Target, level) {
-		c.attach(f, point, a)
+	if a.texture == nil || !choose(&a) || !c.checkLevel(a.texture.Target, level) {
+		return
 	}
+	if levels := a.texture.ImmutableLevels(); levels > 0 && a.level >= levels {
+		c.fail(gl.INVALID_VALUE, "texture %d is immutable, and its last level is %d, not %d", name, levels-1, level)
+		return
+	}
+	c.attach(f, point, a)
 }
 
 // FramebufferTexture1D attaches a level of a 1D texture.

@@ -155,6 +155,18 @@ func TestAttachmentsOfDifferentSizes(t *testing.T) {
 	})
 }
 
+func TestOnlyTheLevelsOfAnImmutableTextureAttach(t *testing.T) {
+	c := gputest.New(t, frontend.Core, 1, 1)
+	newFramebuffer(c)
+	texture := newTexture(c, gl.TEXTURE_2D)
+	c.TexStorage2D(gl.TEXTURE_2D, 2, gl.RGBA8, 8, 8)
+	c.FramebufferTexture(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, texture, 1)
+	c.ExpectError(gl.NO_ERROR)
+	c.FramebufferTexture(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, texture, 2)
+	c.ExpectError(gl.INVALID_VALUE)
+	expectStatus(c, t, gl.FRAMEBUFFER_COMPLETE)
+}
+
 func TestStatusFollowsItsImages(t *testing.T) {
 	c := gputest.New(t, frontend.Core, 1, 1)
 	newFramebuffer(c)
