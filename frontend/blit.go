@@ -7,6 +7,8 @@ import (
 	"github.com/glvk/glvk/vk"
 )
 
+var scaledResolves = newFeature(since{extensions: "EXT_framebuffer_multisample_blit_scaled"})
+
 // corners is a rectangle as glBlitFramebuffer takes it, which may be mirrored: x0, y0, x1, y1.
 type corners [4]int32
 
@@ -35,6 +37,10 @@ type blitPair struct {
 }
 
 func (c *context) blitFramebuffer(read, draw *framebuffer, from, to corners, mask uint32, filter Enum) {
+	scales := (filter == gl.SCALED_RESOLVE_FASTEST_EXT || filter == gl.SCALED_RESOLVE_NICEST_EXT) && c.has(scaledResolves)
+	if scales {
+		filter = gl.LINEAR // which follows a resolve
+	}
 	switch {
 	case mask&^bufferBits != 0:
 		c.fail(gl.INVALID_VALUE, "the mask %#x has bits that name no buffer", mask)
@@ -42,7 +48,7 @@ func (c *context) blitFramebuffer(read, draw *framebuffer, from, to corners, mas
 	case filter != gl.NEAREST && filter != gl.LINEAR:
 		c.fail(gl.INVALID_ENUM, "%v is not GL_NEAREST or GL_LINEAR", filter)
 		return
-	case !c.checkComplete(read) || !c.checkComplete(draw) || !c.checkBlitSamples(read.verdict.samples, draw.verdict.samples, from, to):
+	case !c.checkComplete(read) || !c.checkComplete(draw) || !c.checkBlitSamples(read.verdict.samples, draw.verdict.samples, from, to, scales):
 		return
 	case filter == gl.LINEAR && mask&^gl.COLOR_BUFFER_BIT != 0:
 		c.fail(gl.INVALID_OPERATION, "depth and stencil can only be blitted with GL_NEAREST")
@@ -70,11 +76,15 @@ func (c *context) blitFramebuffer(read, draw *framebuffer, from, to corners, mas
 	}
 }
 
-func (c *context) checkBlitSamples(read, draw int, from, to corners) bool {
+func (c *context) checkBlitSamples(read, draw int, from, to corners, scales bool) bool {
 	sameLength := func(axis int) bool {
 		return from.extent(axis) == to.extent(axis) || from.extent(axis) == -to.extent(axis)
 	}
 	switch {
+	case scales && read > 0 && draw == 0:
+		return true
+	case scales:
+		c.fail(gl.INVALID_OPERATION, "a scaled resolve goes from a multisampled framebuffer to one that is not")
 	case c.isES() && draw > 0:
 		c.fail(gl.INVALID_OPERATION, "the draw framebuffer is multisampled")
 	case c.isES() && read > 0 && from != to:

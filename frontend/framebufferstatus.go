@@ -108,6 +108,8 @@ func (c *context) whyUnusable(a *attachment, point int) string {
 		return "an attachment cannot have the format " + img.Internal.String()
 	case c.isES() && img.Internal == gl.RGBA && img.Storage.PixelType == gl.FLOAT:
 		return "a float texture needs a sized format, such as GL_RGBA32F, to be drawn to"
+	case c.isES() && img.Internal == gl.RGBA && img.Storage.Internal == gl.RGB10_A2:
+		return "a texture with ten-bit components needs the sized format GL_RGB10_A2 to be drawn to"
 	}
 	return ""
 }

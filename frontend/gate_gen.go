@@ -2995,6 +2995,28 @@ func (c *context) gateCopyImageSubData(srcName uint32, srcTarget Enum, srcLevel,
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyImageSubData")
 }
 
+// CopyImageSubDataNV is CopyImageSubData between images of one format.
+func (c *Context) CopyImageSubDataNV(srcName uint32, srcTarget Enum, srcLevel, srcX, srcY, srcZ int32, dstName uint32, dstTarget Enum, dstLevel, dstX, dstY, dstZ, width, height, depth int32) {
+	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateCopyImageSubDataNV(srcName, srcTarget, srcLevel, srcX, srcY, srcZ, dstName, dstTarget, dstLevel, dstX, dstY, dstZ, width, height, depth) {
+		return
+	}
+	c.inner().CopyImageSubDataNV(srcName, srcTarget, srcLevel, srcX, srcY, srcZ, dstName, dstTarget, dstLevel, dstX, dstY, dstZ, width, height, depth)
+}
+
+//go:noinline
+func (c *context) gateCopyImageSubDataNV(srcName uint32, srcTarget Enum, srcLevel, srcX, srcY, srcZ int32, dstName uint32, dstTarget Enum, dstLevel, dstX, dstY, dstZ, width, height, depth int32) bool {
+	if c.compiling() {
+		if !c.record(func(c *context) {
+			if c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyImageSubDataNV") {
+				c.CopyImageSubDataNV(srcName, srcTarget, srcLevel, srcX, srcY, srcZ, dstName, dstTarget, dstLevel, dstX, dstY, dstZ, width, height, depth)
+			}
+		}) {
+			return false
+		}
+	}
+	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCopyImageSubDataNV")
+}
+
 // CopyMultiTexImage1DEXT is CopyTexImage1D for a given texture unit.
 func (c *Context) CopyMultiTexImage1DEXT(texunit, target Enum, level int32, internalformat Enum, x, y, width, border int32) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateNoLegacy|gateLost|gateCompiling) != 0 && !c.inner().gateCopyMultiTexImage1DEXT(texunit, target, level, internalformat, x, y, width, border) {

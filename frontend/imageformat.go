@@ -140,7 +140,7 @@ func (c *context) sizedFormat(internal Enum) *pixel.Storage {
 		has = c.hasCompressedFormat(internal)
 	case c.isDesktop():
 		has = !slices.Contains(esOnlyFormats, internal) && (c.has(legacyGL) || !isLegacyBase(storage.Base))
-	case internal == gl.LUMINANCE4_ALPHA4:
+	case internal == gl.LUMINANCE4_ALPHA4, internal == gl.RGB10, internal == gl.RGB10_A2 && !c.has(sizedTextureFormats):
 		has = c.has(requiredFormats)
 	case slices.Contains(norm16Formats, internal):
 		has = c.has(norm16Textures)
@@ -180,8 +180,10 @@ func (c *context) colorRenderable(s *pixel.Storage) bool {
 		return false
 	case c.isDesktop():
 		return true
-	case isLegacyBase(s.Base) || s.SRGB && s.Base != gl.RGBA || s.Internal == gl.RGB16:
+	case isLegacyBase(s.Base) || s.SRGB && s.Base != gl.RGBA || s.Internal == gl.RGB16 || s.Internal == gl.RGB10:
 		return false
+	case s.Internal == gl.RGB10_A2:
+		return c.has(sizedTextureFormats)
 	case s.Kind == pixel.KindSnorm:
 		return s.Base != gl.RGB && c.has(snormColorBuffers)
 	case s.Internal == gl.RGB16F:

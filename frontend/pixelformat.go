@@ -21,6 +21,8 @@ var (
 // pixelForm is the format and type of pixels in a program's memory.
 type pixelForm struct{ format, typ Enum }
 
+var opaqueTenBits = pixelForm{gl.RGB, gl.UNSIGNED_INT_2_10_10_10_REV}
+
 // esUnsized gives, for the forms that OpenGL ES takes with an internal format equal to the format, the
 // sized format that results. They are ES 2.0's and its extensions'.
 var esUnsized = map[pixelForm]Enum{
@@ -30,6 +32,8 @@ var esUnsized = map[pixelForm]Enum{
 	{gl.RGB, gl.UNSIGNED_BYTE}:           gl.RGB8,
 	{gl.RGB, gl.UNSIGNED_SHORT_5_6_5}:    gl.RGB565,
 	{gl.BGRA, gl.UNSIGNED_BYTE}:          gl.BGRA8_EXT,
+
+	{gl.RGBA, gl.UNSIGNED_INT_2_10_10_10_REV}: gl.RGB10_A2, opaqueTenBits: gl.RGB10,
 
 	{gl.RED, gl.UNSIGNED_BYTE}: gl.R8, {gl.RED, gl.HALF_FLOAT_OES}: gl.R16F, {gl.RED, gl.FLOAT}: gl.R32F,
 	{gl.RG, gl.UNSIGNED_BYTE}: gl.RG8, {gl.RG, gl.HALF_FLOAT_OES}: gl.RG16F, {gl.RG, gl.FLOAT}: gl.RG32F,
@@ -85,6 +89,9 @@ func esTakes(format *pixel.Format, form pixelForm) bool {
 		// The S3TC, RGTC and BPTC extensions let plain colors be compressed on the way in.
 		return format.CanCompress() && form.readableFrom(format)
 	}
+	if form == opaqueTenBits || format.Internal == gl.RGB10 {
+		return form == opaqueTenBits && (format.Internal == gl.RGB10 || format.Internal == gl.RGB8 || format.Internal == gl.RGB565)
+	}
 	if form.format != format.PixelFormat {
 		return false
 	}
@@ -135,6 +142,9 @@ func (c *context) hasPixelType(typ Enum) bool {
 // pixelLayout checks a form by itself.
 func (c *context) pixelLayout(form pixelForm) (pixel.Layout, bool) {
 	layout, ok := pixel.ClientLayout(form.format, form.typ)
+	if form == opaqueTenBits && c.isES() {
+		layout, ok = pixel.OpaqueTenBitLayout(), true
+	}
 	switch packed := layout.Bytes() == layout.WordBytes(); {
 	case !c.hasPixelFormat(form.format):
 		c.fail(gl.INVALID_ENUM, "%v is not a pixel format of %v", form.format, c.level)

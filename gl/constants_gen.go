@@ -1775,6 +1775,8 @@ const (
 	SAMPLE_POSITION                                            = 0x8E50
 	SAMPLE_SHADING                                             = 0x8C36
 	SAMPLE_SHADING_ARB                                         = 0x8C36
+	SCALED_RESOLVE_FASTEST_EXT                                 = 0x90BA
+	SCALED_RESOLVE_NICEST_EXT                                  = 0x90BB
 	SCISSOR_BOX                                                = 0x0C10
 	SCISSOR_TEST                                               = 0x0C11
 	SCREEN_KHR                                                 = 0x9295

@@ -1640,6 +1640,27 @@ static void entry_CopyImageSubData(GLuint srcName, GLenum srcTarget, GLint srcLe
   finish(stream, command, false);
 }
 
+static void entry_CopyImageSubDataNV(GLuint srcName, GLenum srcTarget, GLint srcLevel, GLint srcX, GLint srcY, GLint srcZ, GLuint dstName, GLenum dstTarget, GLint dstLevel, GLint dstX, GLint dstY, GLint dstZ, GLsizei width, GLsizei height, GLsizei depth) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CopyImageSubDataNV, 15, 0);
+  command.arguments[0] = srcName;
+  command.arguments[1] = srcTarget;
+  command.arguments[2] = srcLevel;
+  command.arguments[3] = srcX;
+  command.arguments[4] = srcY;
+  command.arguments[5] = srcZ;
+  command.arguments[6] = dstName;
+  command.arguments[7] = dstTarget;
+  command.arguments[8] = dstLevel;
+  command.arguments[9] = dstX;
+  command.arguments[10] = dstY;
+  command.arguments[11] = dstZ;
+  command.arguments[12] = width;
+  command.arguments[13] = height;
+  command.arguments[14] = depth;
+  finish(stream, command, false);
+}
+
 static void entry_CopyMultiTexImage1DEXT(GLenum texunit, GLenum target, GLint level, GLenum internalformat, GLint x, GLint y, GLsizei width, GLint border) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_CopyMultiTexImage1DEXT, 8, 0);
@@ -13142,7 +13163,6 @@ LACKING(glCopyConvolutionFilter1D)
 LACKING(glCopyConvolutionFilter1DEXT)
 LACKING(glCopyConvolutionFilter2D)
 LACKING(glCopyConvolutionFilter2DEXT)
-LACKING(glCopyImageSubDataNV)
 LACKING(glCopyPathNV)
 LACKING(glCopyTextureLevelsAPPLE)
 LACKING(glCoverFillPathInstancedNV)
@@ -14598,7 +14618,7 @@ const struct entry gl_entries[] = {
   {"glCopyConvolutionFilter2DEXT", (function *)lacking_glCopyConvolutionFilter2DEXT},
   {"glCopyImageSubData", (function *)entry_CopyImageSubData},
   {"glCopyImageSubDataEXT", (function *)entry_CopyImageSubData},
-  {"glCopyImageSubDataNV", (function *)lacking_glCopyImageSubDataNV},
+  {"glCopyImageSubDataNV", (function *)entry_CopyImageSubDataNV},
   {"glCopyImageSubDataOES", (function *)entry_CopyImageSubData},
   {"glCopyMultiTexImage1DEXT", (function *)entry_CopyMultiTexImage1DEXT},
   {"glCopyMultiTexImage2DEXT", (function *)entry_CopyMultiTexImage2DEXT},

@@ -170,6 +170,7 @@ enum opcode {
   OP_CompressedTextureSubImage3DEXT,
   OP_CopyBufferSubData,
   OP_CopyImageSubData,
+  OP_CopyImageSubDataNV,
   OP_CopyMultiTexImage1DEXT,
   OP_CopyMultiTexImage2DEXT,
   OP_CopyMultiTexSubImage1DEXT,

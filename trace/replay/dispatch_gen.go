@@ -1150,6 +1150,7 @@ var generated = map[string]playFunc{
 	"glCompressedTextureSubImage3DEXT":    playCompressedTextureSubImage3DEXT,
 	"glCopyBufferSubData":                 playCopyBufferSubData,
 	"glCopyImageSubData":                  playCopyImageSubData,
+	"glCopyImageSubDataNV":                playCopyImageSubDataNV,
 	"glCopyMultiTexImage1DEXT":            playCopyMultiTexImage1DEXT,
 	"glCopyMultiTexImage2DEXT":            playCopyMultiTexImage2DEXT,
 	"glCopyMultiTexSubImage1DEXT":         playCopyMultiTexSubImage1DEXT,
@@ -2925,6 +2926,10 @@ func playCopyBufferSubData(p *player, c *frontend.Context, call *trace.Call) {
 
 func playCopyImageSubData(p *player, c *frontend.Context, call *trace.Call) {
 	c.CopyImageSubData(uint32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), uint32(call.Arg(6).Uint()), frontend.Enum(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), int32(call.Arg(9).Uint()), int32(call.Arg(10).Uint()), int32(call.Arg(11).Uint()), int32(call.Arg(12).Uint()), int32(call.Arg(13).Uint()), int32(call.Arg(14).Uint()))
+}
+
+func playCopyImageSubDataNV(p *player, c *frontend.Context, call *trace.Call) {
+	c.CopyImageSubDataNV(uint32(call.Arg(0).Uint()), frontend.Enum(call.Arg(1).Uint()), int32(call.Arg(2).Uint()), int32(call.Arg(3).Uint()), int32(call.Arg(4).Uint()), int32(call.Arg(5).Uint()), uint32(call.Arg(6).Uint()), frontend.Enum(call.Arg(7).Uint()), int32(call.Arg(8).Uint()), int32(call.Arg(9).Uint()), int32(call.Arg(10).Uint()), int32(call.Arg(11).Uint()), int32(call.Arg(12).Uint()), int32(call.Arg(13).Uint()), int32(call.Arg(14).Uint()))
 }
 
 func playCopyMultiTexImage1DEXT(p *player, c *frontend.Context, call *trace.Call) {

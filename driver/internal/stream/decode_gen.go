@@ -176,6 +176,7 @@ const (
 	opCompressedTextureSubImage3DEXT
 	opCopyBufferSubData
 	opCopyImageSubData
+	opCopyImageSubDataNV
 	opCopyMultiTexImage1DEXT
 	opCopyMultiTexImage2DEXT
 	opCopyMultiTexSubImage1DEXT
@@ -1547,6 +1548,7 @@ var functions = [opCount]function{
 	opCompressedTextureSubImage3DEXT:    {decodeCompressedTextureSubImage3DEXT, []commands.ID{347}},
 	opCopyBufferSubData:                 {decodeCopyBufferSubData, []commands.ID{364, 365}},
 	opCopyImageSubData:                  {decodeCopyImageSubData, []commands.ID{374, 375, 377}},
+	opCopyImageSubDataNV:                {decodeCopyImageSubDataNV, []commands.ID{376}},
 	opCopyMultiTexImage1DEXT:            {decodeCopyMultiTexImage1DEXT, []commands.ID{378}},
 	opCopyMultiTexImage2DEXT:            {decodeCopyMultiTexImage2DEXT, []commands.ID{379}},
 	opCopyMultiTexSubImage1DEXT:         {decodeCopyMultiTexSubImage1DEXT, []commands.ID{380}},
@@ -3338,6 +3340,10 @@ func decodeCopyBufferSubData(d *Decoder, a *arguments) {
 
 func decodeCopyImageSubData(d *Decoder, a *arguments) {
 	d.context.CopyImageSubData(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), uint32(a[6]), frontend.Enum(a[7]), int32(a[8]), int32(a[9]), int32(a[10]), int32(a[11]), int32(a[12]), int32(a[13]), int32(a[14]))
+}
+
+func decodeCopyImageSubDataNV(d *Decoder, a *arguments) {
+	d.context.CopyImageSubDataNV(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), uint32(a[6]), frontend.Enum(a[7]), int32(a[8]), int32(a[9]), int32(a[10]), int32(a[11]), int32(a[12]), int32(a[13]), int32(a[14]))
 }
 
 func decodeCopyMultiTexImage1DEXT(d *Decoder, a *arguments) {

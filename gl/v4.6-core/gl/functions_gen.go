@@ -1271,6 +1271,14 @@ func CopyImageSubData(srcName uint32, srcTarget uint32, srcLevel int32, srcX int
 	glue.Current.CopyImageSubData(srcName, frontend.Enum(srcTarget), srcLevel, srcX, srcY, srcZ, dstName, frontend.Enum(dstTarget), dstLevel, dstX, dstY, dstZ, srcWidth, srcHeight, srcDepth)
 }
 
+// CopyImageSubDataNV is glCopyImageSubDataNV.
+func CopyImageSubDataNV(srcName uint32, srcTarget uint32, srcLevel int32, srcX int32, srcY int32, srcZ int32, dstName uint32, dstTarget uint32, dstLevel int32, dstX int32, dstY int32, dstZ int32, width int32, height int32, depth int32) {
+	if !glue.Has(376) {
+		return
+	}
+	glue.Current.CopyImageSubDataNV(srcName, frontend.Enum(srcTarget), srcLevel, srcX, srcY, srcZ, dstName, frontend.Enum(dstTarget), dstLevel, dstX, dstY, dstZ, width, height, depth)
+}
+
 // CopyMultiTexImage1DEXT is glCopyMultiTexImage1DEXT.
 func CopyMultiTexImage1DEXT(texunit uint32, target uint32, level int32, internalformat uint32, x int32, y int32, width int32, border int32) {
 	if !glue.Has(378) {

@@ -172,6 +172,12 @@ func ClientLayout(format, typ gl.Enum) (Layout, bool) {
 	return layout, true
 }
 
+// OpaqueTenBitLayout is that of RGB pixels of type UNSIGNED_INT_2_10_10_10_REV, which only OpenGL ES has.
+func OpaqueTenBitLayout() Layout {
+	layout, _ := ClientLayout(gl.RGBA, gl.UNSIGNED_INT_2_10_10_10_REV)
+	return layout.holding(gl.RGB)
+}
+
 // Pixels is a box of pixels in memory.
 type Pixels struct {
 	Layout Layout
