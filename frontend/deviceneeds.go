@@ -34,7 +34,6 @@ var (
 	needGeometryPointSize       = need{"shaderTessellationAndGeometryPointSize", executable.SizesLaterPoints}
 	needFragmentStores          = need{"fragmentStoresAndAtomics", func(c *vkdesc.Capabilities) bool { return c.FragmentStores }}
 	needInt64                   = need{"shaderInt64", func(c *vkdesc.Capabilities) bool { return c.Int64 }}
-	needMultiViewport           = need{"multiViewport", func(c *vkdesc.Capabilities) bool { return c.MultiViewport }}
 	needPipelineStatistics      = need{"pipelineStatisticsQuery", func(c *vkdesc.Capabilities) bool { return c.PipelineStatistics }}
 	needImageWriteWithoutFormat = need{"shaderStorageImageWriteWithoutFormat", func(c *vkdesc.Capabilities) bool { return c.ImageWriteWithoutFormat }}
 	needImageExtendedFormats    = need{"shaderStorageImageExtendedFormats", func(c *vkdesc.Capabilities) bool { return c.ImageExtendedFormats }}
@@ -42,6 +41,7 @@ var (
 	needSubgroupBallot          = need{"subgroup ballots", func(c *vkdesc.Capabilities) bool { return c.SubgroupBallot }}
 	needStencilExport           = need{"VK_EXT_shader_stencil_export", func(c *vkdesc.Capabilities) bool { return c.StencilExport }}
 	needCoherentFetch           = need{"reads of an attachment that are ordered within a draw", func(c *vkdesc.Capabilities) bool { return c.CoherentFetch }}
+	needRobustImages            = need{"robustImageAccess", func(c *vkdesc.Capabilities) bool { return c.RobustImages }}
 	needMultiview               = need{"multiview", func(c *vkdesc.Capabilities) bool { return c.Multiview }}
 
 	needFloatFiltering = need{"linear filtering of 32-bit floats", floatImagesCan(vk.FormatFeatureSampledImageFilterLinear)}

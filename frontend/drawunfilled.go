@@ -10,16 +10,17 @@ import (
 
 // Vulkan has one polygon mode, for triangles whose every edge shows. So faces with different modes are drawn
 // apart, and the boundaries of other polygons are drawn as an outline: plain lines or points where nothing depends
-// on the polygon that they bound, and otherwise through a geometry stage that sees it.
+// on the polygon that they bound, and otherwise through a geometry stage or a relay that sees it.
 
 // unfilledDetour is the last, since the others may keep a draw from being rasterized at all.
 const unfilledDetour = len(detours) - 1
 
 func init() { detours[unfilledDetour] = (*context).drawUnfilled }
 
-// syncUnfilled follows a change of the polygon modes.
+// syncUnfilled follows a change of the polygon modes, or of the lines' style.
 func (c *context) syncUnfilled() {
-	if c.draw.detours &^= 1 << unfilledDetour; c.fixed.polygonModes != [2]Enum{gl.FILL, gl.FILL} {
+	c.draw.detours &^= 1 << unfilledDetour
+	if c.fixed.polygonModes != [2]Enum{gl.FILL, gl.FILL} || c.fixed.raster.LineStipple && !c.deviceRasterizes(primitiveLines) {
 		c.draw.detours |= 1 << unfilledDetour
 	}
 }
@@ -37,9 +38,13 @@ func (c *context) rasterizedClass(class primitiveClass) primitiveClass {
 
 func (c *context) drawUnfilled(indices indexSource) bool {
 	f, call := &c.fixed, c.feed.Call
+	if f.raster.LineStipple {
+		update(c, &f.stages.joinsLines, call.Mode != gl.LINES && call.Mode != gl.LINES_ADJACENCY, dirtyRaster)
+	}
 	modesDiffer := f.polygonModes[0] != f.polygonModes[1]
 	if modesDiffer {
 		c.dirty |= dirtyVariant // culling chooses between them
+		c.syncAssembly()
 	}
 	made := call.Mode
 	if c.remakesPrimitives() {
@@ -96,9 +101,13 @@ func (c *context) drawFace(call feed.Call, indices indexSource) {
 		}
 		c.feed.Outline = c.outlineOf(&call)
 	}
-	c.dirty |= dirtyVariant | dirtyRaster
+	bits := dirtyVariant | dirtyRaster
+	if c.fixed.stages.fallbackBits != 0 {
+		bits |= dirtyPrimitive // which chooses the route
+	}
+	c.dirty |= bits
 	c.repeatCall(call, indices)
-	c.dirty |= dirtyVariant | dirtyRaster
+	c.dirty |= bits
 	c.feed.Outline = assembly.NoOutline
 }
 
@@ -106,7 +115,7 @@ func (c *context) hidesAllEdges(mode Enum) bool {
 	return assembly.HasEdgeFlags(mode) && !c.feed.HasEdgeFlagArray(mode) && c.feed.Current[attrib.EdgeFlag].Get().Vecs[0][0] == 0
 }
 
-// vulkanDrawsFace reports whether Vulkan's polygon mode serves. Edge flags do not reach past a geometry shader.
+// vulkanDrawsFace reports whether Vulkan's polygon mode, or the relay's, serves. Edge flags do not reach past a geometry shader.
 func (c *context) vulkanDrawsFace(mode Enum) bool {
 	if c.polygonMode() == gl.FILL || c.remakesPrimitives() || adjacencyModes>>mode&1 != 0 {
 		return true
@@ -122,14 +131,18 @@ func (c *context) outlineOf(call *feed.Call) assembly.Outline {
 	variant = program.Canonical(variant)
 	a := &c.feed.Assembly
 	isOneQuad := call.Mode == gl.POLYGON && call.Count == 4 && !(call.Indexed && (a.Restart || a.FixedRestart))
-	switch plain := !r.Cull && !r.Offsets(mode) && !c.shadesFlat() && !program.ReadsFacing && !variant.TwoSided; {
+	plain, s := !r.Cull && !r.Offsets(mode) && !c.shadesFlat() && !program.ReadsFacing && !variant.TwoSided, &c.fixed.stages
+	s.relayOutlines = !plain && (variant.Raster.Outline == 0 || !c.caps.GeometryShader || mode == gl.POINT && !c.caps.GeometryPointSize)
+	if s.relayOutlines || c.draw.computed {
+		s.fallbackBits = allFallbackBits
+	}
+	switch {
 	case plain && mode == gl.POINT:
 		return assembly.Corners
 	case plain:
 		return assembly.Edges
-	case variant.Raster.Outline == 0 || !c.caps.GeometryShader:
-		c.warn("the program has too many outputs for its polygons to be outlined; they show all edges of their triangles")
-		return assembly.NoOutline
+	case s.relayOutlines && quadModes>>call.Mode&1 == 0 && !c.feed.HasEdgeFlagArray(call.Mode):
+		return assembly.NoOutline // the relay takes triangles as they are
 	case mode == gl.POINT:
 		return assembly.FacedCorners
 	case (call.Mode == gl.QUADS || call.Mode == gl.QUAD_STRIP || isOneQuad) && !c.feed.HasEdgeFlagArray(call.Mode):

@@ -33,7 +33,8 @@ var extensionTable = []extensionGroup{
 	{inAll, nil, `
 		EXT_multi_draw_arrays EXT_polygon_offset_clamp EXT_shader_framebuffer_fetch_non_coherent EXT_texture_compression_dxt1
 		EXT_texture_compression_s3tc EXT_texture_sRGB_decode KHR_context_flush_control KHR_debug KHR_no_error
-		KHR_parallel_shader_compile KHR_robust_buffer_access_behavior KHR_robustness`},
+		KHR_parallel_shader_compile KHR_robustness`},
+	{inAll, needs{needRobustImages}, `KHR_robust_buffer_access_behavior`},
 	{inAll, needs{needAnisotropy}, `EXT_texture_filter_anisotropic`},
 	{inAll, needs{needCoherentFetch}, `EXT_shader_framebuffer_fetch KHR_blend_equation_advanced_coherent`},
 	{inDesktopAndES3, nil, `EXT_texture_shadow_lod EXT_EGL_image_storage KHR_texture_compression_astc_sliced_3d`},
@@ -80,43 +81,44 @@ var extensionTable = []extensionGroup{
 		EXT_buffer_storage EXT_clear_texture EXT_gpu_shader5 EXT_multi_draw_indirect EXT_primitive_bounding_box EXT_render_snorm
 		EXT_shader_implicit_conversions EXT_shader_io_blocks EXT_texture_buffer EXT_texture_norm16 EXT_texture_view
 		OES_gpu_shader5 OES_primitive_bounding_box OES_shader_image_atomic OES_shader_io_blocks OES_texture_buffer
-		OES_texture_storage_multisample_2d_array OES_texture_view`},
+		OES_texture_storage_multisample_2d_array OES_texture_view OES_viewport_array`},
 	{inES31, nil, `EXT_geometry_shader EXT_tessellation_shader OES_geometry_shader OES_tessellation_shader`},
 	{inES31, needs{needImageCubeArray}, `EXT_texture_cube_map_array OES_texture_cube_map_array`},
 	{inES31, needs{needImageExtendedFormats}, `NV_image_formats`},
-	{inES31, needs{needMultiViewport}, `OES_viewport_array`},
 	{inES31, needs{needGeometryPointSize}, `
 		EXT_geometry_point_size EXT_tessellation_point_size OES_geometry_point_size OES_tessellation_point_size`},
 	{inES31, needs{needImageCubeArray, needSampleShading, needFragmentStores}, `
 		ANDROID_extension_pack_es31a`},
 
 	{inDesktop, nil, `
-		AMD_conservative_depth AMD_shader_trinary_minmax ARB_ES2_compatibility ARB_ES3_compatibility ARB_arrays_of_arrays
-		ARB_base_instance ARB_blend_func_extended ARB_buffer_storage ARB_clear_buffer_object ARB_clear_texture ARB_clip_control
-		ARB_compressed_texture_pixel_storage ARB_compute_shader ARB_conditional_render_inverted ARB_conservative_depth
-		ARB_copy_buffer ARB_copy_image ARB_cull_distance ARB_debug_output ARB_depth_buffer_float ARB_depth_clamp
-		ARB_derivative_control ARB_direct_state_access ARB_draw_buffers ARB_draw_buffers_blend ARB_draw_elements_base_vertex
-		ARB_draw_indirect ARB_draw_instanced ARB_enhanced_layouts ARB_explicit_attrib_location ARB_explicit_uniform_location
-		ARB_fragment_coord_conventions ARB_framebuffer_no_attachments ARB_framebuffer_object ARB_framebuffer_sRGB
-		ARB_get_program_binary ARB_get_texture_sub_image ARB_gl_spirv ARB_half_float_pixel ARB_half_float_vertex
-		ARB_indirect_parameters ARB_instanced_arrays ARB_internalformat_query ARB_internalformat_query2 ARB_invalidate_subdata
-		ARB_map_buffer_alignment ARB_map_buffer_range ARB_multi_bind ARB_multi_draw_indirect ARB_occlusion_query2
-		ARB_parallel_shader_compile ARB_pixel_buffer_object ARB_polygon_offset_clamp ARB_program_interface_query
-		ARB_provoking_vertex ARB_query_buffer_object ARB_robust_buffer_access_behavior ARB_robustness ARB_sampler_objects
-		ARB_seamless_cube_map ARB_separate_shader_objects ARB_shader_bit_encoding ARB_shader_precision ARB_shader_subroutine
-		ARB_shader_texture_image_samples ARB_shader_texture_lod ARB_shading_language_420pack ARB_shading_language_include
-		ARB_shading_language_packing ARB_spirv_extensions ARB_stencil_texturing ARB_sync ARB_texture_barrier
-		ARB_texture_buffer_object_rgb32 ARB_texture_buffer_range ARB_texture_compression_bptc ARB_texture_compression_rgtc
-		ARB_texture_float ARB_texture_gather ARB_texture_multisample ARB_texture_non_power_of_two ARB_texture_query_levels
-		ARB_texture_query_lod ARB_texture_rectangle ARB_texture_rg ARB_texture_rgb10_a2ui ARB_texture_stencil8
-		ARB_texture_storage ARB_texture_storage_multisample ARB_texture_swizzle ARB_texture_view ARB_transform_feedback2
-		ARB_transform_feedback_instanced ARB_uniform_buffer_object ARB_vertex_array_bgra ARB_vertex_array_object
-		ARB_vertex_attrib_binding ARB_vertex_type_10f_11f_11f_rev ARB_vertex_type_2_10_10_10_rev EXT_EGL_sync
-		EXT_blend_equation_separate EXT_draw_buffers2 EXT_draw_instanced EXT_framebuffer_blit EXT_framebuffer_multisample
-		EXT_framebuffer_multisample_blit_scaled EXT_framebuffer_sRGB EXT_packed_depth_stencil EXT_packed_float
-		EXT_provoking_vertex EXT_shader_integer_mix EXT_texture_array EXT_texture_compression_rgtc EXT_texture_integer
-		EXT_texture_sRGB EXT_texture_shared_exponent EXT_texture_swizzle EXT_transform_feedback EXT_vertex_array_bgra
-		KHR_blend_equation_advanced KHR_texture_compression_astc_ldr NV_conditional_render NV_copy_image NV_texture_barrier`},
+		AMD_conservative_depth AMD_shader_trinary_minmax AMD_vertex_shader_viewport_index ARB_ES2_compatibility
+		ARB_ES3_compatibility ARB_arrays_of_arrays ARB_base_instance ARB_blend_func_extended ARB_buffer_storage
+		ARB_clear_buffer_object ARB_clear_texture ARB_clip_control ARB_compressed_texture_pixel_storage ARB_compute_shader
+		ARB_conditional_render_inverted ARB_conservative_depth ARB_copy_buffer ARB_copy_image ARB_cull_distance ARB_debug_output
+		ARB_depth_buffer_float ARB_depth_clamp ARB_derivative_control ARB_direct_state_access ARB_draw_buffers
+		ARB_draw_buffers_blend ARB_draw_elements_base_vertex ARB_draw_indirect ARB_draw_instanced ARB_enhanced_layouts
+		ARB_explicit_attrib_location ARB_explicit_uniform_location ARB_fragment_coord_conventions ARB_fragment_layer_viewport
+		ARB_framebuffer_no_attachments ARB_framebuffer_object ARB_framebuffer_sRGB ARB_get_program_binary
+		ARB_get_texture_sub_image ARB_gl_spirv ARB_half_float_pixel ARB_half_float_vertex ARB_indirect_parameters
+		ARB_instanced_arrays ARB_internalformat_query ARB_internalformat_query2 ARB_invalidate_subdata ARB_map_buffer_alignment
+		ARB_map_buffer_range ARB_multi_bind ARB_multi_draw_indirect ARB_occlusion_query2 ARB_parallel_shader_compile
+		ARB_pixel_buffer_object ARB_polygon_offset_clamp ARB_program_interface_query ARB_provoking_vertex
+		ARB_query_buffer_object ARB_robustness ARB_sampler_objects ARB_seamless_cube_map
+		ARB_separate_shader_objects ARB_shader_bit_encoding ARB_shader_precision ARB_shader_subroutine
+		ARB_shader_texture_image_samples ARB_shader_texture_lod ARB_shader_viewport_layer_array ARB_shading_language_420pack
+		ARB_shading_language_include ARB_shading_language_packing ARB_spirv_extensions ARB_stencil_texturing ARB_sync
+		ARB_texture_barrier ARB_texture_buffer_object_rgb32 ARB_texture_buffer_range ARB_texture_compression_bptc
+		ARB_texture_compression_rgtc ARB_texture_float ARB_texture_gather ARB_texture_multisample ARB_texture_non_power_of_two
+		ARB_texture_query_levels ARB_texture_query_lod ARB_texture_rectangle ARB_texture_rg ARB_texture_rgb10_a2ui
+		ARB_texture_stencil8 ARB_texture_storage ARB_texture_storage_multisample ARB_texture_swizzle ARB_texture_view
+		ARB_transform_feedback2 ARB_transform_feedback_instanced ARB_uniform_buffer_object ARB_vertex_array_bgra
+		ARB_vertex_array_object ARB_vertex_attrib_binding ARB_vertex_type_10f_11f_11f_rev ARB_vertex_type_2_10_10_10_rev
+		ARB_viewport_array EXT_EGL_sync EXT_blend_equation_separate EXT_draw_buffers2 EXT_draw_instanced EXT_framebuffer_blit
+		EXT_framebuffer_multisample EXT_framebuffer_multisample_blit_scaled EXT_framebuffer_sRGB EXT_packed_depth_stencil
+		EXT_packed_float EXT_provoking_vertex EXT_shader_integer_mix EXT_texture_array EXT_texture_compression_rgtc
+		EXT_texture_integer EXT_texture_sRGB EXT_texture_shared_exponent EXT_texture_swizzle EXT_transform_feedback
+		EXT_vertex_array_bgra KHR_blend_equation_advanced KHR_texture_compression_astc_ldr NV_conditional_render NV_copy_image
+		NV_texture_barrier`},
 	{inDesktop, nil, `
 		AMD_vertex_shader_layer ARB_shader_draw_parameters ARB_tessellation_shader ARB_transform_feedback3
 		ARB_transform_feedback_overflow_query`},
@@ -127,15 +129,14 @@ var extensionTable = []extensionGroup{
 	{inDesktop, needs{needImageCubeArray}, `ARB_texture_cube_map_array`},
 	{inDesktop, needs{needInt64}, `ARB_gpu_shader_int64`},
 	{inDesktop, needs{needMirrorClampToEdge}, `ARB_texture_mirror_clamp_to_edge`},
-	{inDesktop, needs{needMultiViewport}, `ARB_fragment_layer_viewport ARB_viewport_array`},
 	{inDesktop, needs{needMultiview}, `OVR_multiview OVR_multiview2`},
 	{inDesktop, needs{needPipelineStatistics}, `ARB_pipeline_statistics_query`},
+	{inDesktop, needs{needRobustImages}, `ARB_robust_buffer_access_behavior`},
 	{inDesktop, needs{needSampleShading}, `ARB_sample_shading`},
 	{inDesktop, needs{needStencilExport}, `AMD_shader_stencil_export ARB_shader_stencil_export`},
 	{inDesktop, needs{needSubgroupVote}, `ARB_shader_group_vote`},
 	{inDesktop, needs{needTimestamps}, `ARB_timer_query EXT_timer_query`},
 	{inDesktop, needs{needInt64, needSubgroupBallot}, `ARB_shader_ballot`},
-	{inDesktop, needs{needMultiViewport}, `AMD_vertex_shader_viewport_index ARB_shader_viewport_layer_array`},
 	{inDesktop, needs{needFragmentStores, needImageWriteWithoutFormat, needImageExtendedFormats}, `
 		ARB_ES3_1_compatibility ARB_shader_image_load_store ARB_shader_image_size`},
 	{inDesktop, needs{needSampleShading}, `ARB_gpu_shader5`},

@@ -49,7 +49,7 @@ const (
 
 func (c *context) initLegacy() {
 	l := &c.legacy
-	l.State.Init(c.caps.Limits.PointSizeRange[1])
+	l.State.Init(c.largestPoint())
 	l.matrixMode, l.clampVertex, l.clampFragment = gl.MODELVIEW, gl.TRUE, gl.FIXED_ONLY
 	if c.has(fixedFunction) {
 		c.draw.stageBits = stageBits

@@ -17,18 +17,21 @@ type rasterFallbacks struct {
 // fallbackBits returns the state that may call for a fallback, which is none on a device that needs none.
 func fallbackBits(caps *vkdesc.Capabilities) dirtyBits {
 	if caps.DualSourceBlend && caps.LogicOp && caps.IndependentBlend && caps.AlphaToOne &&
-		caps.ClipDistance && caps.DepthClamp && caps.DepthBiasClamp {
+		caps.ClipDistance && caps.DepthClamp && caps.DepthBiasClamp &&
+		caps.FillModeNonSolid && caps.WideLines && caps.LargePoints && caps.LineStipple && caps.SmoothLines {
 		return 0
 	}
-	return dirtyProgram | dirtyVariant | dirtyRaster | dirtyBlend | dirtyMultisample
+	return allFallbackBits
 }
+
+const allFallbackBits = dirtyProgram | dirtyVariant | dirtyRaster | dirtyBlend | dirtyMultisample
 
 // syncFallbacks returns what must be sent again because of them.
 func (c *context) syncFallbacks(e *glExecutable) dirtyBits {
 	f, caps, current := &c.fixed, c.caps, c.fixed.stages.fallbacks
 	combines, depth := c.mayCombineInShader(), f.raster.DepthClamp && !caps.DepthClamp || f.raster.OffsetClamp != 0 && !caps.DepthBiasClamp
 	samples := c.multisampled() && (f.multisample.AlphaToOne && !caps.AlphaToOne || !caps.ClipDistance && f.clipDistances != [maxClipDistances]bool{})
-	if !combines && !depth && !samples && current.key == (rasterval.Key{}) {
+	if !combines && !depth && !samples && !c.draw.computed && current.key == (rasterval.Key{}) {
 		return 0
 	}
 	var wanted rasterval.Fallbacks
@@ -38,7 +41,11 @@ func (c *context) syncFallbacks(e *glExecutable) dirtyBits {
 		}
 		c.planSamples(e, &wanted)
 	}
+	if c.draw.computed {
+		wanted.Shape = c.shapeOf(c.drawnClass(e))
+	}
 	c.planDepth(e, &wanted)
+	wanted.ManyViewports = c.draw.manyViewports && (wanted.ClampDepth || wanted.OffsetDepth || wanted.Shape.Source != 0)
 	if wanted == current.Fallbacks {
 		return 0
 	}
@@ -111,10 +118,9 @@ func (c *context) planSamples(e *glExecutable, f *rasterval.Fallbacks) {
 func (c *context) planDepth(e *glExecutable, f *rasterval.Fallbacks) {
 	r := &c.fixed.raster
 	f.ClampDepth = r.DepthClamp && !c.caps.DepthClamp
-	f.OffsetDepth = (f.ClampDepth || r.OffsetClamp != 0 && !c.caps.DepthBiasClamp) && r.Offsets(c.devicePolygonMode(e)) &&
+	f.OffsetDepth = (f.ClampDepth || r.OffsetClamp != 0 && !c.caps.DepthBiasClamp) && r.Offsets(c.devicePolygonMode(e, f.Shape)) &&
 		c.images.target.depthBits > 0 && e.Linked.Stage(shaders.Fragment).Present
 	if f.ClampDepth || f.OffsetDepth {
-		f.ManyViewports = c.draw.manyViewports
 		c.emulated("the device cannot clamp depth or the polygon offset, so the shader writes the depth and hidden fragments are shaded too",
 			"turn GL_DEPTH_CLAMP and the offset's clamp off for the draws that do not need them")
 	}
@@ -136,12 +142,17 @@ func (c *context) leaveToShader(state *vkdesc.BlendState) {
 func (c *context) syncFallbackValues(values *rasterval.Values) {
 	f := &c.fixed
 	values.BlendColor, values.Bias = f.blendColor, f.raster.Bias(c.images.target.depthBits)
-	views := f.views()[:1]
+	values.Style = rasterval.Style{
+		LineWidth: c.lineWidth(), StippleFactor: float32(f.raster.StippleFactor), StipplePattern: float32(f.raster.StipplePattern), LargestPoint: c.largestPoint(),
+	}
+	views := f.views()[c.draw.viewport:][:1]
 	if f.stages.fallbacks.ManyViewports {
 		views = f.views()[:]
 	}
 	for i := range views {
-		near, far := float32(views[i].depthRange[0]), float32(views[i].depthRange[1])
+		v := c.deviceViewport(&views[i])
+		near, far := v.MinDepth, v.MaxDepth
+		values.Viewports[i] = rasterval.Viewport{CenterX: v.X + v.Width/2, CenterY: v.Y + v.Height/2, HalfWidth: v.Width / 2, HalfHeight: v.Height / 2}
 		values.DepthRanges[i] = rasterval.DepthRange{Near: near, Far: far, Least: min(near, far), Most: max(near, far)}
 	}
 }

@@ -20,7 +20,9 @@ type rasterStages struct {
 	pointSprite, pointSmooth bool
 	polygonStipple           bool
 
-	warnedOfStipple, warnedOfSmoothing bool
+	// relayOutlines says that no geometry stage can draw the present outline, and joinsLines that the lines of
+	// the present draw are not each by itself.
+	relayOutlines, joinsLines bool
 
 	// fallbackBits is what calls for syncFallbacks. What that finds outlives any state that is set aside and put back.
 	fallbackBits dirtyBits
@@ -88,7 +90,7 @@ func (c *context) rasterVariant(class primitiveClass) shaders.Raster {
 		r.PolygonStipple = s.polygonStipple
 	case primitivePoints:
 		r.FadePoints = c.multisampled() && c.has(fixedFunction)
-		r.SmoothPoints = s.pointSmooth && !s.pointSprite && !c.multisampled() && c.caps.LargePoints
+		r.SmoothPoints = s.pointSmooth && !s.pointSprite && !c.multisampled()
 		for unit, replaced := range c.legacy.coordReplace {
 			if replaced && s.pointSprite {
 				r.CoordReplace |= 1 << unit
@@ -119,7 +121,7 @@ func (c *context) syncRasterValues(e *glExecutable) {
 	}
 	// The shader divides by it.
 	s.values.FadeThreshold = max(c.legacy.Point.FadeThreshold, 1e-6)
-	if c.feed.Outline.Vertices() != 0 {
+	if c.feed.Outline.Vertices() != 0 || s.fallbacks.Shape.Faced() {
 		s.values.Faces, s.values.Offset = c.fixed.raster.Faces(), c.outlineOffset()
 	}
 	if s.fallbacks.key != (rasterval.Key{}) {

@@ -68,8 +68,8 @@ func rasterRows() []stateRow {
 		{gl.POLYGON_OFFSET_CLAMP, offsetClamping, scalar(&r.OffsetClamp), dirtyRaster, gl.POLYGON_BIT},
 		{gl.PRIMITIVE_BOUNDING_BOX, boundingBoxes, computed(func(c *context, out *queryResult) { out.setFloat(c.fixed.boundingBox[:]...) }), 0, 0},
 
-		{gl.LINE_WIDTH, anyContext, scalar(&r.LineWidth), dirtyRaster, gl.LINE_BIT},
-		{gl.LINE_SMOOTH, desktopOrES1, toggle(&r.LineSmooth), dirtyRaster, gl.LINE_BIT},
+		{gl.LINE_WIDTH, anyContext, scalar(&r.LineWidth), dirtyRaster | dirtyPrimitive, gl.LINE_BIT},
+		{gl.LINE_SMOOTH, desktopOrES1, toggle(&r.LineSmooth), dirtyRaster | dirtyPrimitive, gl.LINE_BIT},
 
 		{gl.POINT_SIZE, desktopOrES1, scalar(&p.Size), dirtyLegacyValues, gl.POINT_BIT},
 		{gl.POINT_FADE_THRESHOLD_SIZE, desktopOrES1, scalar(&p.FadeThreshold), dirtyLegacyValues, gl.POINT_BIT},

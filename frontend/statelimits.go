@@ -84,10 +84,8 @@ func (c *context) initLimits() {
 
 func init() {
 	addState(shaderLimitRows())
-	lineWidths := computed(func(c *context, out *queryResult) { setSizeRange(out, c.caps.WideLines, c.caps.Limits.LineWidthRange) })
-	pointSizes := computed(func(c *context, out *queryResult) {
-		setSizeRange(out, c.caps.LargePoints, c.caps.Limits.PointSizeRange)
-	})
+	lineWidths := computed(func(c *context, out *queryResult) { out.setFloat(1, c.largestLine()) })
+	pointSizes := computed(func(c *context, out *queryResult) { out.setFloat(1, c.largestPoint()) })
 	addState([]stateRow{
 		{gl.MAX_VIEWPORT_DIMS, anyContext, computed(func(c *context, out *queryResult) { out.setInt32(c.limits.viewport[:]...) }), 0, 0},
 		{gl.SUBPIXEL_BITS, anyContext, derived(func(c *context) uint32 { return c.caps.Limits.SubPixelPrecisionBits }), 0, 0},
@@ -106,14 +104,6 @@ func init() {
 		{gl.MAX_DEBUG_GROUP_STACK_DEPTH, anyContext, constant(maxDebugGroupDepth), 0, 0},
 		{gl.MAX_LABEL_LENGTH, anyContext, constant(maxLabelLength), 0, 0},
 	})
-}
-
-// setSizeRange reports the sizes of points or lines, which in GL start at 1.
-func setSizeRange(out *queryResult, supported bool, device [2]float32) {
-	if !supported {
-		device[1] = 1
-	}
-	out.setFloat(1, device[1])
 }
 
 func shaderLimitRows() []stateRow {

@@ -89,6 +89,8 @@ func (c *context) LineWidth(width float32) {
 		c.fail(gl.INVALID_VALUE, "the width %v is not positive", width)
 	case width > 1 && c.level.profile == coreProfile && c.config.ForwardCompatible:
 		c.fail(gl.INVALID_VALUE, "a forward-compatible context has no lines wider than 1, and the width is %v", width)
+	case !c.caps.WideLines:
+		update(c, &c.fixed.raster.LineWidth, width, dirtyRaster|dirtyPrimitive)
 	default:
 		update(c, &c.fixed.raster.LineWidth, width, dirtyRaster)
 	}

@@ -3,6 +3,7 @@ package frontend
 import (
 	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/rasterval"
 	"github.com/glvk/glvk/internal/translate/assembly"
 	"github.com/glvk/glvk/internal/translate/fixedstate"
 	"github.com/glvk/glvk/internal/translate/pixel"
@@ -85,8 +86,9 @@ func (c *context) initViewport(width, height int) {
 
 func (c *context) syncViewport() {
 	if !c.draw.manyViewports {
-		c.gpu.SetViewport(c.deviceViewport(&c.fixed.view))
-		c.gpu.SetScissor(c.fixed.deviceScissor())
+		v := &c.fixed.views()[c.draw.viewport]
+		c.gpu.SetViewport(c.deviceViewport(v))
+		c.gpu.SetScissor(v.deviceScissor())
 		return
 	}
 	var areas [maxViewports]vk.Viewport
@@ -132,18 +134,20 @@ func (c *context) drawnClass(e *glExecutable) primitiveClass {
 }
 
 // devicePolygonMode returns GL_NONE unless the device rasterizes polygons.
-func (c *context) devicePolygonMode(e *glExecutable) Enum {
-	if c.drawnClass(e) == primitiveTriangles && c.feed.Outline == assembly.NoOutline {
+func (c *context) devicePolygonMode(e *glExecutable, shape rasterval.Shape) Enum {
+	if c.drawnClass(e) == primitiveTriangles && c.feed.Outline == assembly.NoOutline && !shape.Faced() {
 		return c.polygonMode()
 	}
 	return gl.NONE
 }
 
 func (c *context) syncRaster(e *glExecutable) {
-	f := &c.fixed
-	state := f.raster.Vulkan(c.devicePolygonMode(e), c.multisampled())
-	if (f.raster.LineSmooth || f.raster.LineStipple) && c.rasterizedClass(c.drawnClass(e)) == primitiveLines {
-		c.styleLines(&state)
+	f, shape := &c.fixed, c.fixed.stages.fallbacks.Shape
+	state := f.raster.Vulkan(c.devicePolygonMode(e, shape), c.multisampled())
+	if shape.Widen {
+		state.CullMode = vk.CullModeNone
+	} else if (f.raster.LineSmooth || f.raster.LineStipple) && c.rasterizedClass(c.drawnClass(e)) == primitiveLines {
+		f.raster.StyleLines(&state, c.smoothsLines(), !shape.Stipple)
 	}
 	if state.DepthBias && f.stages.fallbacks.OffsetDepth {
 		state.DepthBias = false
@@ -151,19 +155,6 @@ func (c *context) syncRaster(e *glExecutable) {
 	state.Discard = f.rasterizerDiscard
 	state.ProvokingLast = !f.provokingFirst && c.caps.ProvokingVertexLast
 	c.gpu.SetRaster(&state)
-}
-
-func (c *context) styleLines(state *vkdesc.RasterState) {
-	r, s := &c.fixed.raster, &c.fixed.stages
-	r.StyleLines(state, c.caps.SmoothLines && c.images.target.samples == 1)
-	if r.LineStipple && !c.caps.LineStipple && !s.warnedOfStipple {
-		s.warnedOfStipple = true
-		c.warn("lines are not stippled, because the device lacks the capability line-stipple")
-	}
-	if r.LineSmooth && !c.caps.SmoothLines && !s.warnedOfSmoothing {
-		s.warnedOfSmoothing = true
-		c.warn("lines are not smoothed, because the device lacks the capability smooth-lines")
-	}
 }
 
 func (c *context) syncBlend(e *glExecutable) {

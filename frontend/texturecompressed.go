@@ -93,6 +93,10 @@ func (c *context) loadBlocks(format *pixel.Format, dimensions int, size pixel.Bo
 func (c *context) uploadBlocks(s textureFace, level int, b pixel.Box, data []byte) {
 	for part := range s.parts(level, b) {
 		if data != nil {
+			if !part.image.Storage.Vulkan.Compressed() {
+				c.emulated("the device lacks a compressed format, so its textures are decoded on the CPU and take the memory of plain ones",
+					"supply the device's own formats: ETC2 or ASTC for mobile GPUs, and S3TC, RGTC or BPTC for desktop ones")
+			}
 			c.succeeded(c.device.store.WriteBlocks(part.image, part.box, data[part.image.Storage.CompressedSize(b.Width, b.Height, part.firstLayer):]))
 		}
 	}

@@ -61,13 +61,13 @@ func (r *Raster) Vulkan(polygonMode gl.Enum, multisampled bool) vkdesc.RasterSta
 	return state
 }
 
-// StyleLines adds smoothing and stippling to the state of a draw that rasterizes lines. Multisampling replaces
-// smoothing, and a smooth line's width is not rounded.
-func (r *Raster) StyleLines(state *vkdesc.RasterState, smoothable bool) {
-	if r.LineSmooth && smoothable {
+// StyleLines adds smoothing, and any stipple if the device is to apply it, to the state of a draw that rasterizes
+// lines. A smooth line's width is not rounded.
+func (r *Raster) StyleLines(state *vkdesc.RasterState, smooth, stipples bool) {
+	if smooth {
 		state.SmoothLines, state.LineWidth = true, r.LineWidth
 	}
-	if r.LineStipple {
+	if r.LineStipple && stipples {
 		state.StippleFactor, state.StipplePattern = uint16(r.StippleFactor), uint16(r.StipplePattern)
 	}
 }

@@ -26,6 +26,9 @@ func (l *lowering) fixed() *rasterval.Fallbacks {
 		l.fallbacks = &noFallbacks
 		if key := l.variant.Fixed; key != (rasterval.Key{}) {
 			l.fallbacks = new(key.Fallbacks())
+			if !l.variant.Computed {
+				l.fallbacks.Shape = rasterval.Shape{}
+			}
 		}
 	}
 	return l.fallbacks
