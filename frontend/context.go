@@ -75,6 +75,7 @@ type Context struct {
 	extensions extensionSet
 	limits     contextLimits
 	errors     errorState
+	tolerance  toleranceState
 	buffers    bufferBindings
 	vertex     vertexState
 	draw       drawState
@@ -172,6 +173,7 @@ func (c *context) init(d *Device, config Config, shared *shareGroup) {
 	*c = context{dirty: dirtyAll, api: config.API, level: d.levelFor(config), device: d, gpu: d.gpu, caps: d.caps, shared: shared, config: config}
 	c.extensions = offeredExtensions(c.level, c.caps)
 	c.initFeatures()
+	c.initTolerance()
 	c.initGate()
 	c.initVertexState()
 	c.initState()

@@ -4,6 +4,7 @@ import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/meta"
 	"github.com/glvk/glvk/internal/store"
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
@@ -68,7 +69,7 @@ func (c *context) copyFormat(internal Enum) *pixel.Storage {
 
 // copySource returns the attachment that a copy into a format reads, or fails and returns nil.
 func (c *context) copySource(dst *pixel.Storage) *attachment {
-	a := c.readSource(dst.Aspects())
+	a := c.sourceFor(dst.Aspects(), true)
 	if a == nil {
 		return nil
 	}
@@ -94,11 +95,11 @@ func (c *context) copySource(dst *pixel.Storage) *attachment {
 }
 
 // sizesSuit applies copiesKeepSizes. No unsized format takes a source with more than 8 bits in any component,
-// even one that the copy drops. Unless strict, the sizes that queries report will do too, where those are larger.
+// even one that the copy drops.
 func (c *context) sizesSuit(src, dst *pixel.Storage, sized bool) bool {
 	for i, bits := range dst.ColorBits {
-		same := bits == src.ColorBits[i] || bits == src.StoredBits[i] && !c.programs.compilerOptions.Strict
-		if sized && bits > 0 && !same || !sized && src.ColorBits[i] > 8 {
+		differs := sized && bits > 0 && bits != src.ColorBits[i]
+		if differs && !(bits == src.StoredBits[i] && c.tolerates(tolerance.StoredSizeCopy)) || !sized && src.ColorBits[i] > 8 {
 			return false
 		}
 	}

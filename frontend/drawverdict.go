@@ -3,6 +3,7 @@ package frontend
 import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/attrib"
+	"github.com/glvk/glvk/internal/tolerance"
 )
 
 // Sets of drawing modes, with a bit for each.
@@ -157,6 +158,7 @@ func (c *context) judgeState(mode Enum, indexed bool) bool {
 		return false
 	}
 	if c.linkedProgram() == nil {
+		c.warn("a draw is dropped: no program is in use that can draw; see glUseProgram")
 		return false
 	}
 	if indexed {
@@ -173,7 +175,7 @@ func (c *context) judgeVertexArray() bool {
 	}
 	for i := range array.Slots {
 		a := &array.Slots[i].Attrib
-		if b := array.given[a.Binding].buffer; a.Enabled && b.isMapped() {
+		if b := array.given[a.Binding].buffer; a.Enabled && b.isMapped() && !c.drawsMapped(b) {
 			c.fail(gl.INVALID_OPERATION, "%s reads buffer %d, which is mapped", attrib.Name(attrib.Slot(i)), b.name)
 			return false
 		}
@@ -181,11 +183,11 @@ func (c *context) judgeVertexArray() bool {
 	return true
 }
 
-// judgeElements lets a core context have client indices too. The specification removed them, but drivers keep
-// them, and Khronos' own tests of GL 3.3 use them.
 func (c *context) judgeElements() bool {
-	b := c.vertex.array.elements
-	if b.isMapped() {
+	switch b := c.vertex.array.elements; {
+	case b == nil:
+		return c.has(clientArrays) || c.tolerates(tolerance.ClientIndices)
+	case b.isMapped() && !c.drawsMapped(b):
 		c.fail(gl.INVALID_OPERATION, "the indices are in buffer %d, which is mapped", b.name)
 		return false
 	}

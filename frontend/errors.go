@@ -11,6 +11,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan"
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/internal/inspect"
 )
 
@@ -91,7 +92,11 @@ func (c *context) unsupported(message string) {
 
 // fail records a misuse of the GL function that is running.
 func (c *context) fail(code Enum, format string, arguments ...any) {
-	c.reject(code, runningFunction()+": "+fmt.Sprintf(format, arguments...))
+	function, cause := runningFunction(), fmt.Sprintf(format, arguments...)
+	if code != gl.CONTEXT_LOST && !c.errors.closed && drawsPrimitives(function) {
+		c.logDropped(function, cause)
+	}
+	c.reject(code, function+": "+cause)
 }
 
 // checkLength fails if a slice from a Go caller is shorter than the call needs.
@@ -174,10 +179,10 @@ func runningFunction() string {
 
 func (c *context) logFinding(finding inspect.Finding) {
 	message := finding.Problem + "; " + finding.Fix
-	switch finding.Kind {
-	case inspect.ForcedCopy:
+	switch {
+	case finding.Kind == inspect.ForcedCopy:
 		c.emulated(finding.Problem, finding.Fix)
-	case inspect.ArrayNotEnabled:
+	case finding.Kind == inspect.ArrayNotEnabled && finding.Location != attrib.Position:
 		// Some programs mean it, so it stays below the default log level.
 		c.device.log.Info(message)
 		c.debugMessage(gl.DEBUG_TYPE_OTHER, gl.DEBUG_SEVERITY_LOW, 0, message)

@@ -3,6 +3,7 @@ package frontend
 import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/store"
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
@@ -38,6 +39,11 @@ func (c *context) ClampColor(target, clamp Enum) {
 
 // readSource returns the attachment of the read framebuffer that has some aspects, or fails and returns nil.
 func (c *context) readSource(aspects vk.ImageAspectFlags) *attachment {
+	return c.sourceFor(aspects, false)
+}
+
+// sourceFor is readSource, for a copy into a texture or for any other use.
+func (c *context) sourceFor(aspects vk.ImageAspectFlags, intoTexture bool) *attachment {
 	f := c.images.read
 	if !c.checkComplete(f) {
 		return nil
@@ -50,7 +56,7 @@ func (c *context) readSource(aspects vk.ImageAspectFlags) *attachment {
 		a = f.attached(stencilPoint)
 	}
 	switch {
-	case f.verdict.samples > 0 && !f.isDefault() && (a == nil || !a.resolvesItself()):
+	case f.verdict.samples > 0 && !f.isDefault() && (a == nil || !a.resolvesItself() && !(intoTexture && c.tolerates(tolerance.MultisampledCopy))):
 		c.fail(gl.INVALID_OPERATION, "framebuffer %d is multisampled; blit it to one that is not", f.name)
 	case a == nil:
 		c.fail(gl.INVALID_OPERATION, "framebuffer %d has no such buffer to read", f.name)

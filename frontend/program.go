@@ -1,11 +1,11 @@
 package frontend
 
 import (
-	"os"
 	"slices"
 	"strings"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -62,7 +62,7 @@ type program struct {
 func (c *context) initPrograms() {
 	options := shaders.Options{
 		Compatibility: c.has(legacyGL),
-		Strict:        os.Getenv("GLVK_STRICT") == "1",
+		Strict:        tolerance.Strict(),
 		Extensions:    c.extensions.names,
 		Limits:        c.limits.shaders,
 		Cache:         c.device.gpu.Cache(),
@@ -256,6 +256,6 @@ func (c *context) CreateShaderProgramv(typ Enum, strings []string) uint32 {
 	name := c.CreateProgram()
 	p := c.programNamed(name)
 	p.bindings.separable = true
-	c.startLink(p, linkInput{shaders: []*compilation{c.compile(shaderText{stage: id, source: joinSources(strings)})}, linkBindings: p.bindings, logsShaders: true})
+	c.startLink(p, linkInput{shaders: []*compilation{c.compile(shaderText{stage: id, source: c.joinSources(strings)})}, linkBindings: p.bindings, logsShaders: true})
 	return name
 }

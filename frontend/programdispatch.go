@@ -50,7 +50,7 @@ func (c *context) computeExecutable() *glExecutable {
 	e, why := c.stageInUse(stage.Compute), ""
 	if e == nil {
 		why = "no program with a compute shader is in use"
-	} else if why = e.samplerClash(); why == "" && c.usesPipeline() {
+	} else if why = c.whyClashes(e.samplerClash()); why == "" && c.usesPipeline() {
 		why = c.pipelineFault(c.programs.pipeline)
 	}
 	if why != "" {

@@ -1,8 +1,6 @@
 package frontend
 
 import (
-	"fmt"
-
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/executable"
 	"github.com/glvk/glvk/internal/legacy/fixedfunc"
@@ -41,7 +39,7 @@ type glExecutable struct {
 	followedBits dirtyBits
 
 	// clash says why the samplers' units forbid drawing. It holds while clashKnown.
-	clash      string
+	clash      samplerClash
 	clashKnown bool
 
 	// saturate is what GL_CLAMP asked of the variant at the last draw.
@@ -110,33 +108,6 @@ func (e *glExecutable) release() {
 	if e.references--; e.references == 0 {
 		e.Release()
 	}
-}
-
-// samplerClash describes two samplers of different types that share a texture unit, or is empty.
-func (e *glExecutable) samplerClash() string {
-	if !e.clashKnown {
-		var users samplerUsers
-		e.clash, e.clashKnown = users.add(e), true
-	}
-	return e.clash
-}
-
-// samplerUsers has a sampler that reads each texture unit.
-type samplerUsers [pixelUnit + 1]*shaders.Uniform
-
-func (users *samplerUsers) add(e *glExecutable) (clash string) {
-	for index, unit := range e.Samplers() {
-		uniform := &e.Linked.Uniforms[index]
-		// Programs do not set a sampler that only dead code reads, or the elements of an array that they do not use.
-		if e.details.Lists[reflection.Uniforms][index].Referenced == 0 || unit == 0 && uniform.Array && !e.Linked.ES {
-			continue
-		}
-		if other := users[unit]; other != nil && other.Type != uniform.Type {
-			return fmt.Sprintf("%s %s and %s %s both use texture unit %d", other.TypeName, other.Name, uniform.TypeName, uniform.Name, unit)
-		}
-		users[unit] = uniform
-	}
-	return ""
 }
 
 // syncTextures returns what must be sent again because of them.

@@ -91,7 +91,8 @@ func (c *context) startLink(p *program, input linkInput) {
 	}
 	p.linking = startJob(c, func() linkResult { return linkResult{link(compiled, options, likely), input} })
 	// Draws and glUniform reach a current program without looking for a link in progress.
-	if p.users > 0 {
+	// An observer hears of tolerated shaders in this call, too.
+	if p.users > 0 || c.errors.observer != nil {
 		c.finishLink(p)
 	}
 }
@@ -133,6 +134,8 @@ func (c *context) finishLink(p *program) {
 	}
 	if result.input.fromSPIRV() {
 		p.executable.details = withoutNames(p.executable.details)
+	} else {
+		c.reportShaders(&result)
 	}
 	p.linking, p.log, p.validated = nil, result.Linked.Log, false
 	if result.input.logsShaders {

@@ -22,7 +22,7 @@ func (c *context) ValidateProgram(program uint32) {
 		return
 	}
 	p.log = p.executable.Linked.Log
-	if clash := p.executable.samplerClash(); clash != "" {
+	if clash := c.whyClashes(p.executable.samplerClash()); clash != "" {
 		p.log = clash + "\n"
 		return
 	}
@@ -35,22 +35,10 @@ func (c *context) ValidateProgramPipeline(pipeline uint32) {
 	if p == nil {
 		return
 	}
-	p.log = cmp.Or(c.pipelineFault(p), p.samplerClash())
+	p.log = cmp.Or(c.pipelineFault(p), c.whyClashes(p.samplerClash()))
 	if p.validated = p.log == ""; !p.validated {
 		p.log += "\n"
 	}
-}
-
-func (p *pipeline) samplerClash() string {
-	var users samplerUsers
-	for s := range stage.ID(stage.Count) {
-		if e := p.part(s); e != nil {
-			if clash := users.add(e); clash != "" {
-				return clash
-			}
-		}
-	}
-	return ""
 }
 
 // pipelineFault says why a pipeline's stages do not go together, or is empty (GL 4.6, section 11.1.3.11).

@@ -31,11 +31,11 @@ func (c *context) programVerdict() (code Enum, why string) {
 	} else if views > 1 && c.capturing() {
 		return gl.INVALID_OPERATION, "transform feedback cannot capture a draw to several views"
 	}
-	if clash := e.samplerClash(); clash != "" {
+	if clash := c.whyClashes(e.samplerClash()); clash != "" {
 		return gl.INVALID_OPERATION, clash
 	}
 	for block, binding := range e.BlockBindings {
-		if b := c.buffers.uniformRanges[binding].buffer; b != nil && b.isMapped() {
+		if b := c.buffers.uniformRanges[binding].buffer; b.isMapped() && !c.drawsMapped(b) {
 			return gl.INVALID_OPERATION, fmt.Sprintf("buffer %d feeds uniform block %s and is mapped", b.name, e.Linked.Blocks[block].Name)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/spirvsource"
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -110,16 +111,21 @@ func (c *context) IsShader(shader uint32) bool {
 // ShaderSource replaces a shader's source with the strings, joined.
 func (c *context) ShaderSource(shader uint32, sources []string) {
 	if s := c.shaderNamed(shader); s != nil {
-		s.source, s.module = joinSources(sources), nil
+		s.source, s.module = c.joinSources(sources), nil
 	}
 }
 
-func joinSources(sources []string) string {
+func (c *context) joinSources(sources []string) string {
 	// The builder copies even a single string, which may point into a C program's memory.
 	var source strings.Builder
-	for _, part := range sources {
+	for i, part := range sources {
 		// Programs often count the terminator in a string's length.
-		source.WriteString(strings.TrimRight(part, "\x00"))
+		part = strings.TrimRight(part, "\x00")
+		// One within the first character means UTF-16, which the compiler explains.
+		if end := strings.IndexByte(part, 0); (end > 1 || end >= 0 && i > 0) && c.tolerates(tolerance.TextAfterNul) {
+			part = part[:end]
+		}
+		source.WriteString(part)
 	}
 	return source.String()
 }

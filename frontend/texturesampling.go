@@ -4,6 +4,7 @@ import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/executable"
 	"github.com/glvk/glvk/internal/store"
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
@@ -66,7 +67,13 @@ func (t *texture) whyLacksImages(state *pixel.Sampler) string {
 
 func (c *context) resolveTexture(t *texture, state *store.Sampler, reading store.Reading) (store.Binding, error) {
 	base, _ := t.LevelRange()
-	switch why, img := c.whyIncomplete(t, &state.Sampler), t.Image(0, base); {
+	why, img := c.whyIncomplete(t, &state.Sampler), t.Image(0, base)
+	if why != "" && t.whyLacksImages(&state.Sampler) == "" {
+		if tolerated := c.tolerateFilters(t, img, state); tolerated != nil {
+			why, state = "", tolerated
+		}
+	}
+	switch {
 	case why != "":
 		if t.name != 0 && t.HasImages() {
 			c.warn("a draw samples texture %d, which reads as black because %s", t.name, why)
@@ -81,6 +88,22 @@ func (c *context) resolveTexture(t *texture, state *store.Sampler, reading store
 		return t.Bind(state, reading, t.depthMode)
 	}
 	return t.BindPlaceholder(state, reading)
+}
+
+// tolerateFilters returns the state with which to sample a texture whose format forbids its filters, or nil.
+func (c *context) tolerateFilters(t *texture, img *store.Image, state *store.Sampler) *store.Sampler {
+	if img.Storage.DepthBits > 0 && !t.samplesStencil(img) {
+		if c.tolerates(tolerance.FilteredDepth) {
+			return state
+		}
+	} else if c.tolerates(tolerance.UnfilterableTexture) {
+		nearest := *state
+		if nearest.MagFilter, nearest.MinFilter = gl.NEAREST, gl.NEAREST; state.Mipmapped() {
+			nearest.MinFilter = gl.NEAREST_MIPMAP_NEAREST
+		}
+		return &nearest
+	}
+	return nil
 }
 
 func (t *texture) samplesStencil(img *store.Image) bool {

@@ -4,6 +4,7 @@ import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/internal/feed"
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/translate"
 )
 
@@ -155,7 +156,7 @@ func (c *context) selectVertexArray(array *vertexArray) {
 // boundVertexArray returns the bound vertex array. A core context has no default one, so there it may
 // fail and return nil.
 func (c *context) boundVertexArray() *vertexArray {
-	if c.vertex.array == c.vertex.fallback && !c.has(clientArrays) {
+	if c.vertex.array == c.vertex.fallback && !c.has(clientArrays) && !c.tolerates(tolerance.DefaultVertexArray) {
 		c.fail(gl.INVALID_OPERATION, "no vertex array is bound, and a core context has no default one")
 		return nil
 	}

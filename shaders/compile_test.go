@@ -87,16 +87,15 @@ func TestTextAsPeopleSaveIt(t *testing.T) {
 	}
 	compile(t, vertex, "\n\x00")
 	for _, wide := range []string{"\xff\xfe#\x00v\x00", "\xfe\xff\x00#\x00v", "#\x00v\x00", "\x00#\x00v", "\x00\x00\xfe\xff\x00\x00\x00#"} {
-		s := shaders.Compile(vertex, wide, nil)
+		s := shaders.Compile(vertex, wide, strictOptions())
 		expectError(t, s.OK, s.Log, "save the shader as UTF-8")
 	}
-	s := shaders.Compile(vertex, strings.ReplaceAll(clean, "\n", "\r\n")+"bad;", nil)
+	s := shaders.Compile(vertex, strings.ReplaceAll(clean, "\n", "\r\n")+"bad;", strictOptions())
 	expectError(t, s.OK, s.Log, "0:8:")
 }
 
 func TestLayoutNamesAreReservedWhenStrict(t *testing.T) {
-	strict := shaders.DefaultOptions()
-	strict.Strict = true
+	strict := strictOptions()
 	for _, word := range []string{"packed", "row_major"} {
 		for _, version := range []string{"#version 140\n", glsl150, glsl330} {
 			s := shaders.Compile(vertex, version+"float "+word+";", strict)
@@ -106,21 +105,20 @@ func TestLayoutNamesAreReservedWhenStrict(t *testing.T) {
 				t.Error(s.Log)
 			}
 		}
-		s := shaders.Compile(vertex, "#version 130\nfloat "+word+";", nil)
+		s := shaders.Compile(vertex, "#version 130\nfloat "+word+";", strictOptions())
 		expectError(t, s.OK, s.Log, "is a reserved word")
 		compile(t, vertex, essl3+"float "+word+";")
 	}
 }
 
 func TestOnlyESSLProtectsThePredefinedMacros(t *testing.T) {
-	strict := shaders.DefaultOptions()
-	strict.Strict = true
+	strict := strictOptions()
 	for _, name := range []string{"__VERSION__", "__LINE__", "__FILE__"} {
 		code := strings.ReplaceAll("#undef M\n#ifdef M\n#error\n#endif\n#define M 77\n#if M != 77\n#error\n#endif", "M", name)
 		if s := shaders.Compile(vertex, glsl330+code, strict); !s.OK {
 			t.Errorf("%s: %s", name, s.Log)
 		}
-		s := shaders.Compile(vertex, essl3+code, nil)
+		s := shaders.Compile(vertex, essl3+code, strictOptions())
 		expectError(t, s.OK, s.Log, "cannot #undef the predefined name")
 	}
 	s := shaders.Compile(vertex, glsl330+"#undef GL_core_profile", strict)
@@ -131,7 +129,7 @@ func TestMembersOfStructuresTakeOnlyAPrecision(t *testing.T) {
 	for _, version := range []string{essl3, glsl330} {
 		compile(t, vertex, version+"struct S { lowp mat2 m; };")
 		for _, qualifier := range []string{"const", "in", "out", "uniform", "flat", "centroid", "invariant", "layout(row_major)", "layout(std140)"} {
-			s := shaders.Compile(vertex, version+"struct S { "+qualifier+" mat2 m; };", nil)
+			s := shaders.Compile(vertex, version+"struct S { "+qualifier+" mat2 m; };", strictOptions())
 			expectError(t, s.OK, s.Log, "a member of a structure")
 		}
 	}

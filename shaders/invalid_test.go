@@ -161,7 +161,7 @@ func withVersion(version, code string) string {
 func TestCompileErrors(t *testing.T) {
 	for _, c := range invalidShaders {
 		t.Run(c.want, func(t *testing.T) {
-			s := shaders.Compile(c.stage, withVersion(c.version, c.code), nil)
+			s := shaders.Compile(c.stage, withVersion(c.version, c.code), strictOptions())
 			expectError(t, s.OK, s.Log, c.want)
 		})
 	}

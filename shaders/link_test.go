@@ -12,6 +12,16 @@ import (
 
 const empty = "void main() {}"
 
+func (s sources) pipeline() pipeline {
+	p := pipeline{}
+	for stage, source := range s {
+		if source != "" {
+			p[shaders.Stage(stage)] = source
+		}
+	}
+	return p
+}
+
 func TestLinkErrors(t *testing.T) {
 	const essl1 = "#version 100\nprecision highp float;\n"
 	capture := func(names ...string) *shaders.LinkOptions { return &shaders.LinkOptions{FeedbackVaryings: names} }
@@ -59,7 +69,7 @@ func TestLinkErrors(t *testing.T) {
 		{sources{glsl330 + "out int v[2];" + empty}, capture("v", "v[1]"), "twice"},
 	} {
 		t.Run(c.want, func(t *testing.T) {
-			p := c.link(t, c.options)
+			p := c.pipeline().link(t, c.options)
 			expectError(t, p.OK, p.Log, c.want)
 			if moduleOf(p, vertex, drawn) != nil {
 				t.Error("a failed program has a module")

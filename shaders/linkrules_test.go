@@ -50,8 +50,7 @@ func (p pipeline) compile(t testing.TB, options *shaders.Options) (list []*shade
 // link is strict.
 func (p pipeline) link(t testing.TB, options *shaders.LinkOptions) *shaders.Program {
 	t.Helper()
-	strict := shaders.DefaultOptions()
-	strict.Strict = true
+	strict := strictOptions()
 	return shaders.Link(p.compile(t, strict), options)
 }
 

@@ -15,7 +15,7 @@ func TestRulesOfOldGLSL(t *testing.T) {
 		"void f() { gl_Fog.start = 1.0; }":              "cannot be assigned to",
 		"void f(int i) { gl_TexCoord[i] = vec4(1.0); }": "needs a constant index",
 	} {
-		s := shaders.Compile(vertex, text, nil)
+		s := shaders.Compile(vertex, text, strictOptions())
 		expectError(t, s.OK, s.Log, want)
 	}
 	compile(t, vertex, "void f() { float a[]; float a[]; float a[2]; while (bool b = true) { float b; } }\n#pragma optimize(off)")
@@ -35,8 +35,7 @@ func TestOnlyStrictLinksWantVaryingsWritten(t *testing.T) {
 }
 
 func TestWhatDesktopDriversLetPassInOldGLSL(t *testing.T) {
-	strict := shaders.DefaultOptions()
-	strict.Strict = true
+	strict := strictOptions()
 	for _, s := range []sources{
 		{"#version 110\nuniform int n; void main() { int i = min(n, 4); gl_Position = vec4(i); }"},
 		{"void missing(); void main() { if (1 > 2) missing(); else gl_Position = vec4(1); }"},

@@ -10,7 +10,7 @@ import (
 )
 
 func TestBadArguments(t *testing.T) {
-	s := shaders.Compile(200, empty, nil)
+	s := shaders.Compile(200, empty, strictOptions())
 	expectError(t, s.OK, s.Log, "there is no stage")
 	s = shaders.Compile(vertex, empty, &shaders.Options{Strict: true})
 	expectError(t, s.OK, s.Log, "offers no language")
@@ -98,6 +98,6 @@ func TestOptionsSelectTheLanguages(t *testing.T) {
 	}
 	s := shaders.Compile(vertex, essl3, es2)
 	expectError(t, s.OK, s.Log, "this context has ESSL 1.00")
-	s = shaders.Compile(vertex, "#version 150 compatibility", &shaders.Options{MaxGLSL: 330})
+	s = shaders.Compile(vertex, "#version 150 compatibility", &shaders.Options{MaxGLSL: 330, Strict: true})
 	expectError(t, s.OK, s.Log, "needs a compatibility context")
 }

@@ -6,13 +6,10 @@ import (
 	"hash"
 	"sync"
 
-	"github.com/glvk/glvk/shaders/internal/check"
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
-	"github.com/glvk/glvk/shaders/internal/parser"
 	"github.com/glvk/glvk/shaders/internal/preprocess"
-	"github.com/glvk/glvk/shaders/internal/token"
 )
 
 // Shader is the result of [Compile].
@@ -84,22 +81,6 @@ func (s *Shader) compileIncluding(options *Options) (c compilation, included has
 	c = s.compiled()
 	s.includes = preprocess.Includes{}
 	return c, included
-}
-
-// tokenBuffers saves the largest allocation of a compile. Longer shaders outgrow theirs.
-var tokenBuffers = sync.Pool{New: func() any { return new([tokenBufferSize]token.Token) }}
-
-const tokenBufferSize = 2048
-
-func (s *Shader) compile() (c compilation) {
-	c.ok, c.log = run(func(log *diag.Log) {
-		dialect := &language.Dialect{Context: s.context, Stage: language.Stage(s.Stage)}
-		buffer := tokenBuffers.Get().(*[tokenBufferSize]token.Token)
-		defer tokenBuffers.Put(buffer)
-		tokens := preprocess.Run(buffer[:0], s.source, s.includes, dialect, log)
-		c.unit = check.Check(parser.Parse(tokens, dialect, log), dialect, log)
-	})
-	return c
 }
 
 // errorLine returns a log that holds one error.

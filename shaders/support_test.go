@@ -24,6 +24,13 @@ var drawn = shaders.Variant{Attachments: [shaders.MaxColorAttachments]shaders.Ki
 // sources holds a program's shaders by stage. "" leaves a stage out.
 type sources [shaders.StageCount]string
 
+// strictOptions gives the specifications' errors.
+func strictOptions() *shaders.Options {
+	options := shaders.DefaultOptions()
+	options.Strict = true
+	return options
+}
+
 func compile(t testing.TB, stage shaders.Stage, source string) *shaders.Shader {
 	t.Helper()
 	s := shaders.Compile(stage, source, nil)

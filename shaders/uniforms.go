@@ -20,6 +20,8 @@ type reflector struct {
 	// units and blocks say what each descriptor is to GL.
 	units  map[unitKey]Resource
 	blocks map[link.BlockInstance]int
+	// usedSamplers is link.Program.UsedSamplers.
+	usedSamplers map[*link.Global][]bool
 }
 
 // unitKey names one of the samplers or images within a uniform.
@@ -54,6 +56,7 @@ func (r *reflector) reflectUniforms() {
 	loose := slices.DeleteFunc(slices.Clone(r.linked.Uniforms), func(g *link.Global) bool { return !isListed(g) })
 	count := countUniforms(loose, r.linked.Blocks, r.log)
 	r.Uniforms, r.details.Lists[reflection.Uniforms] = slices.Grow(r.Uniforms, count), make([]reflection.Resource, 0, count)
+	r.usedSamplers = r.linked.UsedSamplers()
 	for _, g := range loose {
 		if g.Type.Counters == 0 {
 			r.addLoose(g)
@@ -112,6 +115,11 @@ func (r *reflector) addUniform(g *link.Global, l leaf, location int) {
 	entry := l.resource(stageSet(g.Active))
 	if u.Sampler {
 		entry.Referenced &^= stageSet(g.Idle)
+		for i, used := 0, r.usedSamplers[g]; used != nil && i < l.t.Samplers; i++ {
+			if !used[first+i] {
+				entry.IdleElements = append(entry.IdleElements, int32(i))
+			}
+		}
 	}
 	entry.Format = glFormats[g.Format]
 	r.list(reflection.Uniforms, entry)

@@ -59,6 +59,8 @@ type Resource struct {
 	// Format is the declared format of an image, such as RGBA8, or 0.
 	Format glenum.Enum `json:",omitzero"`
 
+	// IdleElements lists, in order, the elements of a sampler that cannot affect anything in any stage.
+	IdleElements []int32 `json:",omitzero"`
 	// Referenced leaves out a stage in which a sampler cannot affect anything.
 	Referenced      Stages `json:",omitzero"`
 	RowMajor, Patch bool   `json:",omitzero"`

@@ -123,6 +123,7 @@ func TestUniformMisuseChangesNothing(t *testing.T) {
 }
 
 func TestSamplersOfTwoTypesCannotShareAUnit(t *testing.T) {
+	t.Setenv("GLVK_STRICT", "1")
 	c := gputest.New(t, frontend.ES3, 1, 1)
 	program := shade(c, `uniform sampler2D a; uniform samplerCube b; out vec4 pixel; void main() { pixel = texture(a, vec2(0)) * texture(b, vec3(1)); }`)
 	for _, unit := range []int32{0, 1, 0} {
@@ -154,6 +155,7 @@ func TestUniformBlockLayoutIsStd140(t *testing.T) {
 }
 
 func TestEachDrawSeesItsOwnUniformBuffer(t *testing.T) {
+	t.Setenv("GLVK_STRICT", "1")
 	const draws = 40
 	gputest.Each(t, frontend.ES3, draws, 1, func(t *testing.T, c *gputest.Context) {
 		program := shade(c, `uniform Tint { vec4 tint; }; out vec4 pixel; void main() { pixel = tint / 255.0; }`)

@@ -36,6 +36,7 @@ func attribState(c *gputest.Context) string {
 }
 
 func TestErrors(t *testing.T) {
+	t.Setenv("GLVK_STRICT", "1")
 	type context = *gputest.Context
 	const value, enum, operation = gl.INVALID_VALUE, gl.INVALID_ENUM, gl.INVALID_OPERATION
 	null, four := frontend.Offset(0), frontend.Offset(4)

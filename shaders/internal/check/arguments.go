@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -79,8 +80,8 @@ func (c *checker) checkInterpolant(name string, e *ir.Expr) {
 		c.fail("%s works only on inputs", name)
 	}
 	for ; e.Op != ir.Var; e = e.Args[0] {
-		if e.Op == ir.Swizzle && !c.dialect.Lenient() {
-			c.require(language.InterpolantSwizzles)
+		if e.Op == ir.Swizzle {
+			c.requireOr(tolerance.InterpolantSwizzle, language.InterpolantSwizzles)
 		} else if e.Op == ir.Field && c.dialect.ES {
 			c.fail("%s does not work on a member of a structure in %v", name, c.dialect)
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math/bits"
 
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/constant"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -95,12 +96,9 @@ func (c *checker) checkStoredSize(t *types.Type) {
 }
 
 func (c *checker) placeMember(b *openBlock, v *ir.Variable, q *qualifiers) {
-	// Desktop drivers take an offset without the extension.
-	if c.has(language.MemberOffsets) || !c.dialect.Lenient() {
-		c.require(language.MemberOffsets)
-		if b.Packing != "std140" && b.Packing != "std430" {
-			c.fail("offset and align apply only within std140 and std430 blocks")
-		}
+	c.requireOr(tolerance.MemberOffset, language.MemberOffsets)
+	if b.Packing != "std140" && b.Packing != "std430" {
+		c.tolerate(tolerance.MemberOffset, "offset and align apply only within std140 and std430 blocks")
 	}
 	for _, align := range []int{b.q.align, q.align} {
 		if align >= 0 && bits.OnesCount(uint(align)) != 1 {

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/constant"
 	"github.com/glvk/glvk/shaders/internal/ir"
@@ -101,8 +102,11 @@ func (c *checker) invoke(o overload, args []*ir.Expr) *ir.Expr {
 		return c.fixedTransform()
 	}
 	c.checkBuiltinCall(f, args)
-	if values := operands(args); values != nil && (c.dialect.ES || c.dialect.Version >= 120 || !c.dialect.Strict) {
+	if values := operands(args); values != nil && (c.has(language.ConstantCalls) || c.dialect.Tolerates(tolerance.ConstantCall)) {
 		if value := constant.Call(f.Name, f.Result, values); value != nil {
+			if !c.has(language.ConstantCalls) {
+				c.earlyFolds++
+			}
 			return constantOf(f.Result, value)
 		}
 	}

@@ -43,6 +43,10 @@ type checker struct {
 	// stateParts holds the parts of the fixed-function state that the shader reads, by name.
 	stateParts map[string]*ir.Variable
 
+	// earlyFolds counts the calls that were folded although the version has no constant ones.
+	earlyFolds int
+	deadCalls  []deadCall
+
 	// names and aggregateWork count towards language.MaxNames and language.MaxAggregateWork.
 	names, aggregateWork int
 }
@@ -60,6 +64,7 @@ func Check(declarations []ast.Node, dialect *language.Dialect, log *diag.Log) *i
 	for _, d := range declarations {
 		c.statementInto(&unit.Initializer.Body, d)
 	}
+	c.reportDeadCalls()
 	log.Try(c.checkBuiltinUse)
 	log.Try(c.checkRecursion)
 	return unit

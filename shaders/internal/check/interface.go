@@ -1,6 +1,7 @@
 package check
 
 import (
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
@@ -26,8 +27,8 @@ func (c *checker) qualifyInterface(v *ir.Variable, q *qualifiers) {
 func (c *checker) qualifyAttribute(v *ir.Variable, q *qualifiers) {
 	c.forbidInterface(q, "a vertex input")
 	c.allowLayout(q, layoutLocation|layoutComponent, "a vertex input")
-	if q.storage == "attribute" && !c.dialect.ES {
-		c.allowLayout(q, 0, "'attribute'; use 'in'")
+	if q.storage == "attribute" && !c.dialect.ES && len(q.given) > 0 {
+		c.tolerate(tolerance.AttributeLayout, "a layout does not apply to 'attribute'; use 'in'")
 	}
 	if q.location >= 0 {
 		c.require(language.ExplicitLocation)
@@ -194,8 +195,8 @@ func (c *checker) makePrecise(sym *symbol) {
 	switch v := sym.variable; {
 	case v.Used:
 		c.fail("'%s' must be made precise before it is used", v.Name)
-	case sym.depth != c.depth && !c.dialect.Lenient():
-		c.fail("'%s' must be made precise in the scope that declares it", v.Name)
+	case sym.depth != c.depth:
+		c.tolerate(tolerance.OuterPrecise, "'%s' must be made precise in the scope that declares it", v.Name)
 	}
 	sym.variable.Precise = true
 }

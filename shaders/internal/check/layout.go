@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -145,8 +146,8 @@ func (c *checker) addLayouts(l *layout, items []ast.LayoutItem) {
 	start := len(l.given)
 	for i, item := range items {
 		c.addLayout(l, item)
-		if c.dialect.Strict && item.Value != nil && !c.has(language.RepeatedLayoutNames) && slices.Contains(l.given[start:start+i], l.given[start+i]) {
-			c.require(language.RepeatedLayoutNames)
+		if item.Value != nil && !c.has(language.RepeatedLayoutNames) && slices.Contains(l.given[start:start+i], l.given[start+i]) {
+			c.requireOr(tolerance.RepeatedLayout, language.RepeatedLayoutNames)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/constant"
 	"github.com/glvk/glvk/shaders/internal/ir"
@@ -11,8 +12,7 @@ import (
 
 // converts reports whether one base turns into another implicitly.
 func (c *checker) converts(from, to types.Base) bool {
-	// Desktop drivers treat a shader with no #version as GLSL 1.20 in this respect.
-	if !c.has(language.ImplicitConversions) && (c.dialect.Declared || !c.dialect.Lenient()) {
+	if !c.has(language.ImplicitConversions) && !c.dialect.Tolerates(tolerance.ImplicitConversion) {
 		return false
 	}
 	narrow := from == types.Int || from == types.Uint
@@ -40,9 +40,7 @@ func (c *checker) convert(e *ir.Expr, base types.Base) *ir.Expr {
 	if e.Type.Base == base {
 		return e
 	}
-	if f := language.ImplicitConversions; !c.has(f) {
-		c.log.Warn(c.pos, "%s %s", f.Name, c.dialect.Why(f.Rule))
-	}
+	c.requireOr(tolerance.ImplicitConversion, language.ImplicitConversions)
 	return construct(e.Type.WithBase(base), e)
 }
 
@@ -75,12 +73,18 @@ func (c *checker) unaryExpression(n *ast.Unary) *ir.Expr {
 	if !e.Type.IsNumeric() {
 		c.fail("operator %v does not apply to %v", n.Op, e.Type)
 	}
-	c.write(e)
 	step := &ir.Expr{Op: ir.Assign, Operator: token.Add, Type: e.Type, Args: []*ir.Expr{e, constantOf(e.Type.Scalar(), constant.Value{constant.FromInteger(e.Type.Base, 1)})}}
 	if n.Op == token.Decrement {
 		step.Operator = token.Subtract
 	}
-	if n.Postfix {
+	if c.ignoresWrite(n.Operand, e) {
+		result := e
+		if !n.Postfix {
+			result = c.binary(step.Operator, e, step.Args[1])
+		}
+		return &ir.Expr{Op: ir.Sequence, Type: e.Type, Args: []*ir.Expr{result}}
+	}
+	if c.write(e); n.Postfix {
 		step.Op = ir.PostAssign
 	}
 	return step
@@ -121,7 +125,9 @@ func (c *checker) binaryExpression(n *ast.Binary) *ir.Expr {
 	if c.pos = n.Pos; n.Op != token.Assign {
 		c.read(a)
 	}
-	if n.Op.IsAssignment() {
+	if n.Op.IsAssignment() && c.ignoresWrite(n.Left, a) {
+		return c.withoutWrite(n.Op, a, b)
+	} else if n.Op.IsAssignment() {
 		return c.assignment(n.Op, a, b)
 	}
 	e := c.binary(n.Op, a, b)

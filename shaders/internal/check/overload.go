@@ -97,9 +97,15 @@ func (c *checker) functionCall(name string, args []*ir.Expr) *ir.Expr {
 			viable = append(viable, o)
 		}
 	}
-	if len(viable) == 0 {
+	// A shader that declares GLSL 1.10 means no conversion, where one that declares nothing may mean those of 1.20.
+	if len(viable) == 0 || c.dialect.Declared && !c.has(language.ImplicitConversions) {
 		if o, found := c.integerOverload(name, builtins, args); found {
 			return c.invoke(o, args)
+		}
+	}
+	if len(viable) == 0 {
+		if c.biasAsLevel(name, builtins, args) {
+			return c.functionCall(name+"Lod", args)
 		}
 		c.noOverload(name, args, users != nil, builtins)
 	}
@@ -120,20 +126,6 @@ func (c *checker) overloads(users []*ir.Function, builtins []*builtin.Function) 
 			}
 		}
 	}
-}
-
-// integerOverload finds a form of GLSL 1.30 that desktop drivers offer earlier.
-func (c *checker) integerOverload(name string, builtins []*builtin.Function, args []*ir.Expr) (o overload, found bool) {
-	if !c.dialect.Lenient() || !slices.Contains([]string{"abs", "sign", "min", "max", "clamp"}, name) {
-		return o, false
-	}
-	for _, f := range builtins {
-		if o = (overload{builtin: f}); f.Result.Base == types.Int && c.worstCost(o, args) == costExact {
-			c.log.Warn(c.pos, "%s %s", spellCall(name, args), c.dialect.Why(f.Rule))
-			return o, true
-		}
-	}
-	return o, false
 }
 
 func (c *checker) bestOverload(name string, viable []overload, args []*ir.Expr) overload {
@@ -168,9 +160,11 @@ func (c *checker) bestOverload(name string, viable []overload, args []*ir.Expr) 
 }
 
 func (c *checker) noOverload(name string, args []*ir.Expr, declared bool, builtins []*builtin.Function) {
-	for _, f := range builtins {
-		if c.worstCost(overload{builtin: f}, args) == costExact {
-			c.fail("%s %s", spellCall(name, args), c.dialect.Why(f.Rule))
+	for _, worst := range []int{costExact, costToFloat} {
+		for _, f := range builtins {
+			if c.worstCost(overload{builtin: f}, args) <= worst {
+				c.fail("%s %s", spellCall(name, args), c.dialect.Why(f.Rule))
+			}
 		}
 	}
 	if !declared && builtins == nil {

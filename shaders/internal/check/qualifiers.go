@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -191,7 +192,10 @@ func (c *checker) storageOf(q *qualifiers) ir.Storage {
 	case q.storage == "attribute" && c.inStage(language.Vertex), q.storage == "varying" && c.inStage(language.Fragment):
 		return ir.Input
 	case q.storage == "varying" && c.inStage(language.Vertex), q.storage == varyingOut,
-		q.storage == "varying" && c.inStage(language.Geometry) && (c.dialect.Lenient() || c.dialect.CompatibilityProfile):
+		q.storage == "varying" && c.inStage(language.Geometry) && c.dialect.CompatibilityProfile:
+		return ir.Output
+	case q.storage == "varying" && c.inStage(language.Geometry):
+		c.tolerate(tolerance.GeometryVarying, "'varying' is not allowed on a global of a geometry shader")
 		return ir.Output
 	case q.storage != "in" && q.storage != "out" || c.inStage(language.Compute):
 		c.fail("'%s' is not allowed on a global of a %v shader", q.storage, c.dialect.Stage)

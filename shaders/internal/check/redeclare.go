@@ -1,6 +1,7 @@
 package check
 
 import (
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
@@ -11,8 +12,11 @@ import (
 // redeclareBuiltin handles the few declarations that may name a built-in.
 func (c *checker) redeclareBuiltin(name string, t *types.Type, q *qualifiers) {
 	id := builtin.IDNamed(name)
-	if c.depth > 0 || !c.mayRedeclare(id) {
+	if c.depth > 0 || id == builtin.None || id == builtin.State || id == builtin.DepthRange {
 		c.checkName(name)
+	}
+	if !c.mayRedeclare(id) {
+		c.tolerate(tolerance.BuiltinRedeclaration, "cannot declare '%s': names that start with gl_ are reserved", name)
 	}
 	v := c.lookup(name).variable
 	// ESSL 1.00 has no "in" and "out", so there the qualifier is left off.
@@ -26,10 +30,10 @@ func (c *checker) redeclareBuiltin(name string, t *types.Type, q *qualifiers) {
 	v.Precise = v.Precise || q.precise
 	switch {
 	case id == builtin.FragCoord:
-		c.require(language.CoordLayout)
+		c.requireForRedeclaration(q, language.CoordLayout)
 		c.redeclareConvention(v, t, q, layoutCoord)
 	case id == builtin.FragDepth:
-		c.require(language.DepthLayout)
+		c.requireForRedeclaration(q, language.DepthLayout)
 		c.redeclareConvention(v, t, q, layoutDepth)
 	case id.IsFixedVarying():
 		c.redeclareVarying(v, t, q)
@@ -52,8 +56,6 @@ func (c *checker) redeclareBuiltin(name string, t *types.Type, q *qualifiers) {
 
 func (c *checker) mayRedeclare(id builtin.ID) bool {
 	switch id {
-	case builtin.None, builtin.State, builtin.DepthRange:
-		return false
 	case builtin.ClipDistance, builtin.CullDistance, builtin.LastFragData, builtin.SampleMask, builtin.SampleMaskIn:
 		return true
 	case builtin.FragCoord:
@@ -61,13 +63,17 @@ func (c *checker) mayRedeclare(id builtin.ID) bool {
 	case builtin.FragDepth:
 		return !c.dialect.ES || c.has(language.DepthLayout)
 	case builtin.Position, builtin.PointSize:
-		return c.dialect.Lenient() || c.has(language.LooseVertexOutputs)
+		return c.has(language.LooseVertexOutputs)
 	}
-	if id.IsFixedVarying() {
-		return id != builtin.ClipVertex && (id.PerVertex() || c.inStage(language.Fragment))
+	return id.IsFixedVarying() && id != builtin.ClipVertex && (id.PerVertex() || c.inStage(language.Fragment))
+}
+
+// requireForRedeclaration lets one that has no layout pass without the feature.
+func (c *checker) requireForRedeclaration(q *qualifiers, f language.Feature) {
+	if len(q.given) > 0 {
+		c.require(f)
 	}
-	// Desktop drivers let a shader repeat what a built-in is.
-	return c.dialect.Lenient()
+	c.requireOr(tolerance.BuiltinRedeclaration, f)
 }
 
 func (c *checker) redeclareConvention(v *ir.Variable, t *types.Type, q *qualifiers, allowed layoutClass) {
@@ -88,7 +94,7 @@ func (c *checker) redeclareConvention(v *ir.Variable, t *types.Type, q *qualifie
 func (c *checker) redeclareVarying(v *ir.Variable, t *types.Type, q *qualifiers) {
 	if v.Builtin == builtin.TexCoord {
 		c.resize(v, t)
-	} else if c.require(language.VaryingRedeclaration); t != v.Type {
+	} else if c.requireForRedeclaration(q, language.VaryingRedeclaration); t != v.Type {
 		c.fail("'%s' must be redeclared as %v", v.Name, v.Type)
 	}
 	if v.Qualified && (q.interpolation == "" || interpolations[q.interpolation] != v.Interpolation) {

@@ -1,8 +1,6 @@
 package check
 
 import (
-	"slices"
-
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -82,14 +80,12 @@ func (c *checker) inBranch() (leave func()) {
 	return func() { c.branches-- }
 }
 
-// branch checks what runs if a test has some value. GLSL needs no body for a function that only a dead branch calls.
+// branch checks what runs if a test has some value.
 func (c *checker) branch(body ast.Node, test *ir.Expr, value float64) []*ir.Stmt {
 	defer c.inBranch()()
 	before := len(c.function.Calls)
 	statements := c.scoped(body)
-	undefined := func(f *ir.Function) bool { return !f.Defined }
-	if test.Op == ir.Const && test.Value[0] != value && c.dialect.Lenient() && slices.ContainsFunc(c.function.Calls[before:], undefined) {
-		c.function.Calls = c.function.Calls[:before]
+	if test.Op == ir.Const && test.Value[0] != value && c.dropsDeadCalls(before) {
 		return nil
 	}
 	return statements

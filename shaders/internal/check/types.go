@@ -2,8 +2,10 @@ package check
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -85,7 +87,9 @@ func sizedLike(t, value *types.Type) *types.Type {
 }
 
 func (c *checker) arraySize(node ast.Node) int {
+	folds := c.earlyFolds
 	size := c.value(node)
+	c.checkFolds(folds)
 	binary, isBinary := node.(*ast.Binary)
 	isSequence := isBinary && binary.Op == token.Comma
 	if isSequence && !c.dialect.ES || size.Op != ir.Const || !isIndex(size.Type) {
@@ -94,7 +98,7 @@ func (c *checker) arraySize(node ast.Node) int {
 	if size.Value[0] < 1 {
 		c.fail("the size of an array must be at least 1, not %d", int(size.Value[0]))
 	}
-	return int(size.Value[0])
+	return int(min(size.Value[0], math.MaxInt32))
 }
 
 // checkSize applies the limits on a variable or value. A type that has neither may be of any size.
@@ -133,6 +137,9 @@ func (c *checker) structure(written *ast.Type) *types.Type {
 		c.fail("structures nest more than %d deep", language.MaxStructDepth)
 	}
 	c.pos = written.Pos
+	if earlier := c.earlierStructure(t); earlier != nil {
+		return earlier
+	}
 	if written.Name != "" {
 		c.declare(written.Name, &symbol{structure: t})
 	}
@@ -152,7 +159,9 @@ func (c *checker) eachMember(members []*ast.Declaration, visit func(*qualifiers,
 			t := c.declaredType(base, name)
 			c.checkInnerSizes(t)
 			if seen[name.Name] {
-				c.fail("there is already a member '%s'", name.Name)
+				if name.Name = c.spareName(name.Name, seen); name.Name == "" {
+					continue
+				}
 			}
 			seen[name.Name] = true
 			if len(seen) > language.MaxStructMembers {
@@ -189,6 +198,9 @@ func precisionKey(t *types.Type) string {
 func (c *checker) precisionOf(q *qualifiers, t *types.Type) types.Precision {
 	key := precisionKey(t)
 	switch {
+	case t == types.VoidType && q.precision != types.NoPrecision:
+		c.tolerate(tolerance.VoidPrecision, "void takes no precision qualifier")
+		return types.NoPrecision
 	case key == "" && q.precision != types.NoPrecision:
 		c.fail("%v takes no precision qualifier", t)
 	case key == "" || !c.dialect.ES:

@@ -3,6 +3,7 @@ package check
 import (
 	"strings"
 
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -50,8 +51,11 @@ func (c *checker) variable(out *[]*ir.Stmt, q *qualifiers, t *types.Type, name a
 	storage := c.storageOf(q)
 	var initial *ir.Expr
 	if name.Initializer != nil {
+		folds := c.earlyFolds
 		initial = c.initializer(name.Initializer, t)
-		t, c.pos = initial.Type, name.Pos
+		if t, c.pos = initial.Type, name.Pos; q.isConst {
+			c.checkFolds(folds)
+		}
 	} else if c.checkInnerSizes(t); t.IsUnsized() && !c.isPerVertex(storage, q.auxiliary == "patch") {
 		c.require(language.ImplicitArraySize)
 	}
@@ -136,7 +140,7 @@ func (c *checker) initialize(out *[]*ir.Stmt, v *ir.Variable, initial *ir.Expr) 
 	case isConstant:
 		v.Value = initial.Value
 	default:
-		c.require(language.RuntimeGlobals)
+		c.requireOr(tolerance.RuntimeGlobal, language.RuntimeGlobals)
 		v.Written, v.RuntimeInitializer = true, true
 		assignment := &ir.Expr{Op: ir.Assign, Operator: token.Assign, Type: v.Type, Args: []*ir.Expr{c.use(v, 0), initial}}
 		*out = append(*out, &ir.Stmt{Op: ir.Evaluate, Expr: assignment})

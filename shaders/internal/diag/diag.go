@@ -7,6 +7,8 @@ package diag
 import (
 	"fmt"
 	"strings"
+
+	"github.com/glvk/glvk/internal/tolerance"
 )
 
 // Bounds on the log, so that hostile text cannot make it huge.
@@ -21,6 +23,9 @@ type Pos struct {
 	Source, Line int32
 }
 
+// Before reports whether p is on an earlier line of the same source.
+func (p Pos) Before(other Pos) bool { return p.Source == other.Source && p.Line < other.Line }
+
 // NoPos marks a message that concerns no single line.
 var NoPos = Pos{Line: -1}
 
@@ -29,13 +34,26 @@ type Log struct {
 	text             strings.Builder
 	errors, warnings int
 	stopped          bool
+	first            Error
+	tolerated        tolerance.Set
+}
+
+// Error is a message of Fail or Fatal.
+type Error struct {
+	Pos     Pos
+	Message string
+	Fatal   bool
 }
 
 type unwind struct{}
 
 // Fail records an error and unwinds to the nearest Try.
 func (l *Log) Fail(pos Pos, format string, args ...any) {
-	l.write("ERROR", pos, format, args)
+	message := fmt.Sprintf(format, args...)
+	if l.errors == 0 {
+		l.first = Error{pos, message, l.stopped}
+	}
+	l.write("ERROR", pos, message, "")
 	l.errors++
 	l.stopped = l.stopped || l.errors >= maxErrors
 	panic(unwind{})
@@ -58,10 +76,21 @@ func (l *Log) Skip() {
 // Warn records a warning.
 func (l *Log) Warn(pos Pos, format string, args ...any) {
 	if l.warnings < maxWarnings {
-		l.write("WARNING", pos, format, args)
+		l.write("WARNING", pos, fmt.Sprintf(format, args...), "")
 	}
 	l.warnings++
 }
+
+// Tolerate records a warning for a row, unless the log has one.
+func (l *Log) Tolerate(row tolerance.Row, pos Pos, format string, args ...any) {
+	if !l.tolerated.Has(row) {
+		l.tolerated.Add(row)
+		l.write("WARNING", pos, fmt.Sprintf(format, args...), row.Tag())
+	}
+}
+
+// First returns the first error, or the zero value.
+func (l *Log) First() Error { return l.first }
 
 // Try runs step and reports whether it ended without an error.
 func (l *Log) Try(step func()) (ok bool) {
@@ -83,12 +112,11 @@ func (l *Log) Failed() bool { return l.errors > 0 }
 // String returns the messages, one a line.
 func (l *Log) String() string { return l.text.String() }
 
-func (l *Log) write(severity string, pos Pos, format string, args []any) {
+func (l *Log) write(severity string, pos Pos, message, tag string) {
 	l.text.WriteString(severity + ": ")
 	if pos != NoPos {
 		fmt.Fprintf(&l.text, "%d:%d: ", pos.Source, pos.Line)
 	}
-	message := fmt.Sprintf(format, args...)
 	if len(message) > maxMessageBytes {
 		message = message[:maxMessageBytes/2] + "..." + message[len(message)-maxMessageBytes/2:]
 	}
@@ -100,5 +128,5 @@ func (l *Log) write(severity string, pos Pos, format string, args []any) {
 			l.text.WriteByte(b)
 		}
 	}
-	l.text.WriteByte('\n')
+	l.text.WriteString(tag + "\n")
 }

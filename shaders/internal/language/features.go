@@ -52,6 +52,7 @@ var (
 	BitOperators         = Feature{"an integer operator such as %, & or <<", Integers}
 	BlockArraysOfArrays  = Feature{"an array of arrays of blocks", desktop}
 	CoherentFetch        = Feature{"reading the framebuffer without layout(noncoherent)", Since(0, 0, EXTShaderFramebufferFetch)}
+	ConstantCalls        = Feature{"a built-in function in a constant expression", Rule{GLSL: 120, ESSL: 100}}
 	ConstantSequence     = Feature{"a comma in a constant expression", Rule{GLSL: 110, ESSL: 100, DroppedGLSL: 430, DroppedESSL: 300}}
 	CoordLayout          = Feature{"a layout for gl_FragCoord", Rule{GLSL: 150, Extensions: AnyOf{ARBFragmentCoordConventions}}}
 	DepthLayout          = Feature{"a layout for gl_FragDepth", Since(420, 0, ARBConservativeDepth, AMDConservativeDepth, EXTConservativeDepth)}

@@ -14,8 +14,8 @@ const (
 	Keyword
 	TypeName
 	Reserved
-	// layoutName is for the table alone. Where its rule holds the word is reserved, unless the dialect is lenient.
-	layoutName
+	// LayoutName is reserved outside a layout qualifier, unless a tolerance lets it be a name.
+	LayoutName
 )
 
 type word struct {
@@ -102,8 +102,8 @@ var wordTable = []struct {
 
 	{word{reserved: Always}, "asm class union enum typedef template this goto inline noinline public static extern external " +
 		"interface long short half fixed input output hvec2 hvec3 hvec4 fvec2 fvec3 fvec4 sampler3DRect sizeof cast namespace using"},
-	{word{layoutName, Rule{GLSL: 140, DroppedGLSL: 440}, Rule{GLSL: 110, DroppedGLSL: 440, ESSL: 100, DroppedESSL: 300}}, "packed"},
-	{word{layoutName, Rule{GLSL: 140, DroppedGLSL: 440}, Rule{GLSL: 130, DroppedGLSL: 440}}, "row_major"},
+	{word{LayoutName, Rule{GLSL: 140, DroppedGLSL: 440}, Rule{GLSL: 110, DroppedGLSL: 440, ESSL: 100, DroppedESSL: 300}}, "packed"},
+	{word{LayoutName, Rule{GLSL: 140, DroppedGLSL: 440}, Rule{GLSL: 130, DroppedGLSL: 440}}, "row_major"},
 	{word{reserved: Rule{GLSL: 130, ESSL: 100}}, "superp"},
 	{word{reserved: Modern}, "common partition active filter"},
 	{word{reserved: Rule{GLSL: 130}}, "image1DShadow image2DShadow image1DArrayShadow image2DArrayShadow"},
@@ -125,13 +125,9 @@ func (d *Dialect) Classify(name string) WordClass {
 	switch w := words()[name]; {
 	case w == nil:
 		return Identifier
-	case w.class == layoutName && d.Has(w.rule):
-		if !d.Lenient() {
-			return Reserved
-		}
 	case d.Has(w.rule):
 		return w.class
-	case d.Has(w.reserved):
+	case d.Has(w.reserved) && d.Granted.Version == 0: // the declared version may have left the word free
 		return Reserved
 	}
 	return Identifier

@@ -76,6 +76,11 @@ type Dialect struct {
 	Enabled              Extensions
 	// InvariantAll records #pragma STDGL invariant(all).
 	InvariantAll bool
+	// Granted is set before the compile, and Splices says that the text has a backslash at the end of a line.
+	Granted Grant
+	Splices bool
+
+	refusals []refusal
 }
 
 // Versions lists the known versions of GLSL or of ESSL.
@@ -96,9 +101,6 @@ func Name(es bool, version int) string {
 }
 
 func (d *Dialect) String() string { return Name(d.ES, d.Version) }
-
-// Lenient reports whether to accept what desktop drivers commonly do.
-func (d *Dialect) Lenient() bool { return !d.ES && !d.Strict }
 
 // Rule says where something is available.
 type Rule struct {
@@ -150,7 +152,14 @@ func (d *Dialect) Has(r Rule) bool {
 
 // Why completes a sentence about something that the shader may not use, such
 // as "needs GLSL 1.30, and this shader is GLSL 1.20".
+// It notes the rule for Remedies, so only the compile may call it.
 func (d *Dialect) Why(r Rule) string {
+	why := d.why(r)
+	d.noteRefusal(r, why)
+	return why
+}
+
+func (d *Dialect) why(r Rule) string {
 	first, dropped := d.span(r)
 	switch {
 	case !d.inStage(r):

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
@@ -77,9 +78,6 @@ func (l *linker) checkAliasing(s *Stage, storage ir.Storage, limit int) {
 		t    *types.Type
 		mask uint
 	}
-	if l.lenient {
-		limit = max(limit, usualLocations)
-	}
 	var used map[int]holder
 	for _, g := range s.Globals {
 		if !s.isVarying(g, storage) || g.Location < 0 {
@@ -95,9 +93,13 @@ func (l *linker) checkAliasing(s *Stage, storage ir.Storage, limit int) {
 			}
 			for ; mask != 0; mask, location = mask>>4, location+1 {
 				old := used[location]
+				const past = "%v '%s' of the %v shader reaches past the last location, %d"
+				if location >= max(limit, usualLocations) {
+					l.fail(past, storage, g.Name, s.Kind, limit-1)
+				} else if location >= limit {
+					l.tolerate(tolerance.HighLocation, past, storage, g.Name, s.Kind, limit-1)
+				}
 				switch {
-				case location >= limit:
-					l.fail("%v '%s' of the %v shader reaches past the last location, %d", storage, g.Name, s.Kind, limit-1)
 				case old.mask&mask != 0:
 					l.fail("%vs '%s' and '%s' of the %v shader overlap at location %d", storage, old.Name, g.Name, s.Kind, location)
 				case old.mask != 0 && (old.t.IsInteger() != t.IsInteger() || old.t.Is64Bit() != t.Is64Bit() || !qualifiedAlike(old.Global, g)):

@@ -3,6 +3,7 @@ package link
 import (
 	"slices"
 
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 )
@@ -47,8 +48,8 @@ func (l *linker) checkPerVertex(producer, consumer *Stage) {
 	redeclared, implicit := producer.perVertexUse(ir.Output)
 	if consumer != nil && consumer.InputVertices > 0 {
 		inRedeclared, inImplicit := consumer.perVertexUse(ir.Input)
-		if inImplicit && l.options.Separable && producer.Own() && !l.ES && !l.lenient {
-			l.fail("the %v shader of a separable program must redeclare gl_PerVertex to use gl_in", consumer.Kind)
+		if inImplicit && l.options.Separable && producer.Own() && !l.ES {
+			l.tolerate(tolerance.ImplicitPerVertex, "the %v shader of a separable program must redeclare gl_PerVertex to use gl_in", consumer.Kind)
 		}
 		redeclared, implicit = redeclared || inRedeclared, implicit || inImplicit
 	}

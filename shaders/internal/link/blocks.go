@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/types"
@@ -129,11 +130,14 @@ func (l *linker) addBlock(declaration *ir.Block) {
 }
 
 // checkDeclaredBlocks counts blocks against the limits as GL does: those that are not packed are active in each
-// stage that declares them. Only those in use need descriptors, so a lenient link counts no others.
+// stage that declares them. Only those in use need descriptors, so a row lets the others pass.
 func (l *linker) checkDeclaredBlocks() {
-	if l.lenient || len(l.Blocks) == 0 {
-		return
+	if len(l.Blocks) > 0 {
+		l.tolerateFailure(tolerance.UnusedBlocks, l.countDeclaredBlocks)
 	}
+}
+
+func (l *linker) countDeclaredBlocks() {
 	var allUniform, allStorage int
 	l.eachStage(func(s *Stage) {
 		counts, seen := map[ir.Storage]int{}, map[globalKey]bool{}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/glvk/glvk/internal/stage"
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -16,12 +17,13 @@ func (l *linker) groupByStage(units []*ir.Unit) {
 		l.fail("the program has no shaders")
 	}
 	first := units[0].Dialect
-	l.ES, l.lenient = first.ES, first.Lenient()
+	l.ES, l.lenient = first.ES, !first.Strict
 	for _, u := range units {
 		d := u.Dialect
-		switch {
-		case d.ES != l.ES || l.ES && d.Version != first.Version:
-			l.fail("%v and %v shaders cannot be linked together", first, d)
+		if d.ES != first.ES || d.ES && d.Version != first.Version {
+			l.tolerate(tolerance.MixedVersions, "%v and %v shaders cannot be linked together", first, d)
+		}
+		switch l.ES = l.ES && d.ES; {
 		case (d.Stage == language.Compute) != (first.Stage == language.Compute):
 			l.fail("a compute shader cannot be linked with shaders of other stages")
 		case l.Stages[d.Stage] == nil:

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -42,8 +43,12 @@ func (l *linker) checkClipping(s *Stage) {
 	vertex, distances := s.Find(ir.Output, builtin.ClipVertex), 0
 	for _, id := range [...]builtin.ID{builtin.ClipDistance, builtin.CullDistance} {
 		if g := s.Find(ir.Output, id); g != nil && g.Written {
-			if vertex != nil && vertex.Written {
-				l.fail("the %v shader writes both gl_ClipVertex and %v", s.Kind, id)
+			switch both := "the %v shader writes both gl_ClipVertex and %v"; {
+			case vertex == nil || !vertex.Written:
+			case vertex.Active[s.Kind] && g.Active[s.Kind]:
+				l.fail(both, s.Kind, id)
+			default:
+				l.tolerate(tolerance.DeadClipOutput, both, s.Kind, id)
 			}
 			if distances += g.PassedType().Length; id == builtin.CullDistance {
 				l.within("clip and cull distances", distances, l.limits.MaxCombinedClipAndCullDistances)

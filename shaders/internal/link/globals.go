@@ -1,6 +1,7 @@
 package link
 
 import (
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/constant"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -77,13 +78,14 @@ func blockName(v *ir.Variable) string {
 func (l *linker) mergeDeclaration(g *Global, v *ir.Variable) {
 	// ESSL 1.00 programs rely on precision mattering only where both stages use a uniform.
 	precisionMatters := l.ES && v.Block == nil && (l.version >= 300 || g.Used && v.Used)
-	t := mergeTypes(g.Type, v.Type, precisionMatters)
+	t := mergeTypes(g.Type, v.Type, false)
+	if t != nil && precisionMatters && (g.Precision != v.Precision || mergeTypes(g.Type, v.Type, true) == nil) {
+		l.tolerate(tolerance.PrecisionMismatch, "the declarations of %v '%s' differ in their precision", v.Storage, v.Name)
+	}
 	differs := ""
 	switch {
 	case t == nil:
 		l.fail("%v '%s' is declared as both %v and %v", v.Storage, v.Name, g.Type, v.Type)
-	case precisionMatters && g.Precision != v.Precision:
-		differs = "precision"
 	case !v.IsBuiltin() && blockName(&g.Variable) != blockName(v):
 		differs = "block"
 	case g.Value != nil && v.Value != nil && !constant.Equal(t, g.Value, v.Value),

@@ -16,12 +16,14 @@ type liveness struct {
 	waiting map[*ir.Variable][]*ir.Expr
 	// scanned are the functions that run, and pure remembers which have no effect but their result.
 	scanned, pure map[*ir.Function]bool
+	// samplers holds those of each uniform that are read.
+	samplers map[*ir.Variable][]samplerSpan
 }
 
 func findLive(s *Stage) *liveness {
 	v := &liveness{
 		live: map[*ir.Variable]bool{}, waiting: map[*ir.Variable][]*ir.Expr{},
-		scanned: map[*ir.Function]bool{}, pure: map[*ir.Function]bool{},
+		scanned: map[*ir.Function]bool{}, pure: map[*ir.Function]bool{}, samplers: map[*ir.Variable][]samplerSpan{},
 	}
 	u := s.Units[0]
 	v.scan(u.Initializer)
@@ -89,6 +91,10 @@ func (v *liveness) mark(x *ir.Expr) {
 	if x == nil {
 		return
 	}
+	if noteSamplers(v.samplers, x, v.mark) {
+		v.revive(ir.Root(x))
+		return
+	}
 	switch x.Op {
 	case ir.Var:
 		v.revive(x.Variable)
@@ -134,25 +140,4 @@ func (v *liveness) isPureFunction(f *ir.Function) bool {
 	})
 	v.pure[f] = pure
 	return pure
-}
-
-// markIdleSamplers finds those that main can reach, but that cannot affect anything. It matters only
-// where samplers of different types could meet on a texture unit.
-func (l *linker) markIdleSamplers() {
-	var first *types.Type
-	mixed := l.options.Separable
-	l.eachStage(func(s *Stage) {
-		for _, sampler := range s.Samplers {
-			mixed = mixed || !agree(&first, sampler.Type, nil)
-		}
-	})
-	l.eachStage(func(s *Stage) {
-		if !mixed || len(s.Units) != 1 || len(s.Samplers) == 0 {
-			return
-		}
-		live := findLive(s).live
-		for _, v := range s.Units[0].Globals {
-			l.Globals[v].Idle[s.Kind] = v.Type.Samplers > 0 && !live[v]
-		}
-	})
 }

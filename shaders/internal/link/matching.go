@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/glvk/glvk/shaders/internal/diag"
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
@@ -15,15 +15,6 @@ func (l *linker) differ(format string, args ...any) {
 		l.fail(format, args...)
 	} else if l.mismatch == "" {
 		l.mismatch = fmt.Sprintf(format, args...)
-	}
-}
-
-// tolerate is differ for what desktop drivers commonly let pass.
-func (l *linker) tolerate(format string, args ...any) {
-	if l.lenient && !l.combining {
-		l.log.Warn(diag.NoPos, format, args...)
-	} else {
-		l.differ(format, args...)
 	}
 }
 
@@ -116,7 +107,7 @@ func (m *matching) findOutput(in *Global) *Global {
 	case out == nil || out.Location >= 0 && in.Location >= 0:
 		return nil
 	case (out.Location >= 0 || in.Location >= 0) && (m.combining || in.Used || in.Block != nil):
-		m.tolerate("'%s' has a location in only one of the %v and %v shaders", in.Name, m.producer.Kind, m.consumer.Kind)
+		m.tolerateDifference(tolerance.OneSidedLocation, "'%s' has a location in only one of the %v and %v shaders", in.Name, m.producer.Kind, m.consumer.Kind)
 	}
 	return out
 }
@@ -125,7 +116,7 @@ func (m *matching) matchInput(in *Global) {
 	out, active := m.findOutput(in), in.Active[m.consumer.Kind]
 	if out == nil || m.paired[out] {
 		if m.combining || !m.options.FixedStages && (active || m.ES && in.Used) {
-			m.tolerate("the %v shader reads '%s', and the %v shader has no such output", m.consumer.Kind, in.Name, m.producer.Kind)
+			m.tolerateDifference(tolerance.MissingOutput, "the %v shader reads '%s', and the %v shader has no such output", m.consumer.Kind, in.Name, m.producer.Kind)
 		}
 		m.loose = append(m.loose, in)
 		return
@@ -138,8 +129,8 @@ func (m *matching) matchInput(in *Global) {
 	}
 	m.paired[out] = true
 	m.checkQualifiers(out, in)
-	if !m.ES && m.version <= 120 && !m.lenient && active && !out.Written {
-		m.differ("the %v shader reads '%s', which the %v shader never writes", m.consumer.Kind, in.Name, m.producer.Kind)
+	if !m.ES && m.version <= 120 && active && !out.Written && !m.options.FixedStages {
+		m.tolerateDifference(tolerance.UnwrittenVarying, "the %v shader reads '%s', which the %v shader never writes", m.consumer.Kind, in.Name, m.producer.Kind)
 	}
 	m.pass(out, in, t)
 }
@@ -167,14 +158,14 @@ func sameShape(a, b *types.Type) bool {
 func (m *matching) checkQualifiers(out, in *Global) {
 	invariantAll := m.producer.InvariantAll() || m.consumer.InvariantAll()
 	switch {
-	case out.Interpolation != in.Interpolation && m.version < 440:
-		m.tolerate("'%s' is written as %v and read as %v", in.Name, out.Interpolation, in.Interpolation)
-	case out.Sample != in.Sample && !m.ES && m.version < 430:
-		m.tolerate("'%s' must have the qualifier sample in both stages or in neither", in.Name)
-	case out.Invariant != in.Invariant && !invariantAll && (m.version < 300 || !m.ES && m.version < 420):
-		m.differ("'%s' must be invariant in both stages or in neither", in.Name)
 	case out.Stream != 0 && in.Active[m.consumer.Kind]:
 		m.differ("'%s' goes to stream %d, and only stream 0 reaches the next stage", out.Name, out.Stream)
+	case out.Interpolation != in.Interpolation && m.version < 440:
+		m.tolerateDifference(tolerance.QualifierMismatch, "'%s' is written as %v and read as %v", in.Name, out.Interpolation, in.Interpolation)
+	case out.Sample != in.Sample && !m.ES && m.version < 430:
+		m.tolerateDifference(tolerance.QualifierMismatch, "'%s' must have the qualifier sample in both stages or in neither", in.Name)
+	case out.Invariant != in.Invariant && !invariantAll && (m.version < 300 || !m.ES && m.version < 420):
+		m.tolerateDifference(tolerance.QualifierMismatch, "'%s' must be invariant in both stages or in neither", in.Name)
 	case m.combining && m.ES && (out.Precision != in.Precision || !types.Match(out.PassedType(), in.PassedType(), true)):
 		m.differ("'%s' has another precision in the %v shader than in the %v shader", in.Name, m.producer.Kind, m.consumer.Kind)
 	}

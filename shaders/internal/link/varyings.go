@@ -1,6 +1,7 @@
 package link
 
 import (
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/builtin"
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -11,7 +12,7 @@ import (
 func (l *linker) checkBuiltinOutputs() {
 	vertex, fragment := l.Stages[language.Vertex], l.Stages[language.Fragment]
 	if position := vertex.Find(ir.Output, builtin.Position); !l.ES && l.version < 140 && vertex.Own() && (position == nil || !position.Written) {
-		l.fail("the vertex shader must write gl_Position before GLSL 1.40")
+		l.tolerate(tolerance.UnwrittenPosition, "the vertex shader must write gl_Position before GLSL 1.40")
 	}
 	if l.ES && l.version == 100 && vertex.Own() && fragment != nil {
 		l.checkBuiltinInvariance(vertex, builtin.Position, fragment, builtin.FragCoord)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/constant"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -153,10 +154,8 @@ func (p *parser) float(literal *ast.Literal, text string) error {
 		p.require(literal.Pos, language.DoubleLiterals)
 		text, literal.Type, bits = digits, "double", 64
 	} else if digits, ok := strings.CutSuffix(text, "f"); ok {
-		if f := language.FloatSuffix; p.dialect.Lenient() && !p.dialect.Has(f.Rule) {
-			p.log.Warn(literal.Pos, "%s %s", f.Name, p.dialect.Why(f.Rule))
-		} else {
-			p.require(literal.Pos, f)
+		if f := language.FloatSuffix; !p.dialect.Has(f.Rule) {
+			p.dialect.Tolerate(p.log, tolerance.FloatSuffix, literal.Pos, "%s %s", f.Name, p.dialect.Why(f.Rule))
 		}
 		text = digits
 	}

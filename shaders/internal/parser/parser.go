@@ -3,6 +3,7 @@
 package parser
 
 import (
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/ast"
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/language"
@@ -21,7 +22,7 @@ type parser struct {
 
 var wordKinds = [...]token.Kind{
 	language.Identifier: token.Ident, language.Keyword: token.Keyword,
-	language.TypeName: token.TypeName, language.Reserved: token.Reserved,
+	language.TypeName: token.TypeName, language.Reserved: token.Reserved, language.LayoutName: token.Ident,
 }
 
 // Parse returns the shader's global declarations. It fails through the log.
@@ -82,7 +83,11 @@ func (p *parser) classify(t *token.Token, inLayout bool) {
 	if p.dialect.ES && len(t.Text) > language.MaxESIdentifier {
 		p.log.Fail(t.Pos, "an identifier has more than %d characters", language.MaxESIdentifier)
 	}
-	if t.Kind = wordKinds[p.dialect.Classify(t.Text)]; t.Kind == token.Reserved && !inLayout {
+	class := p.dialect.Classify(t.Text)
+	if class == language.LayoutName && !inLayout {
+		p.dialect.Tolerate(p.log, tolerance.LayoutName, t.Pos, "'%s' is a reserved word in %v", t.Text, p.dialect)
+	}
+	if t.Kind = wordKinds[class]; t.Kind == token.Reserved && !inLayout {
 		p.explainWord(*t)
 		p.log.Fail(t.Pos, "%v is a reserved word in %v", *t, p.dialect)
 	} else if inLayout && (t.Kind == token.Reserved || t.Text == "shared") {

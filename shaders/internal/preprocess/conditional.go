@@ -39,7 +39,7 @@ func (p *preprocessor) conditional(pos diag.Pos, name string, args []token.Token
 	}
 	g := &p.groups[len(p.groups)-1]
 	if name != "elif" && !g.skipped {
-		p.expectEnd(name, args)
+		p.ignoreTail(name, args)
 	}
 	if name == "endif" {
 		p.groups = p.groups[:len(p.groups)-1]
@@ -64,6 +64,6 @@ func (p *preprocessor) condition(pos diag.Pos, directive string, args []token.To
 	if len(args) == 0 || args[0].Kind != token.Ident {
 		p.log.Fail(pos, "#%s needs a name", directive)
 	}
-	p.expectEnd(directive, args[1:])
+	p.ignoreTail(directive, args[1:])
 	return (p.lookup(args[0].Text) != nil) == (directive == "ifdef")
 }

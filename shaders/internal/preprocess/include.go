@@ -33,7 +33,7 @@ func (p *preprocessor) include(pos diag.Pos, args []token.Token) {
 		p.log.Fail(pos, "the shader has more than %d bytes, counting what it includes", language.MaxSourceBytes)
 	}
 	p.suspended = append(p.suspended, p.lexer)
-	p.lexer = newLexer(text, p.log)
+	p.lexer = newLexer(text, p.dialect, p.log)
 	p.lexer.pos.Source, p.lexer.directory = pos.Source, path.Dir(name)
 }
 

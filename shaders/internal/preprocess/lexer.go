@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/glvk/glvk/shaders/internal/diag"
+	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/token"
 )
 
@@ -22,7 +23,7 @@ type lexer struct {
 	directory string
 }
 
-func newLexer(text string, log *diag.Log) lexer {
+func newLexer(text string, dialect *language.Dialect, log *diag.Log) lexer {
 	// A length that counts the terminator is a common slip.
 	text = strings.TrimRight(text, "\x00")
 	if isUTF16(text) {
@@ -32,7 +33,8 @@ func newLexer(text string, log *diag.Log) lexer {
 	if strings.Contains(text, "\r") {
 		l.text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 	}
-	if pieces := strings.Split(l.text, "\\\n"); len(pieces) > 1 {
+	if pieces := strings.Split(l.text, "\\\n"); len(pieces) > 1 && !dialect.Granted.KeepLines {
+		dialect.Splices = true
 		offset := 0
 		for _, piece := range pieces[:len(pieces)-1] {
 			offset += len(piece)

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/token"
@@ -27,7 +28,8 @@ func (p *preprocessor) changeableName(pos diag.Pos, directive string, args []tok
 	name := args[0].Text
 	m := p.lookup(name)
 	switch {
-	case directive == "undef" && p.dialect.Lenient() && strings.HasPrefix(name, "GL_"):
+	case directive == "undef" && strings.HasPrefix(name, "GL_") && p.dialect.Tolerates(tolerance.ReservedUndef):
+		p.tolerate(tolerance.ReservedUndef, pos, "#undef of '%s', and names that start with GL_ are reserved", name)
 	case directive == "undef" && !p.dialect.ES && strings.HasPrefix(name, "__"): // only ESSL protects __VERSION__ and its kin
 	case m != nil && m.predefined || name == "defined":
 		p.log.Fail(pos, "cannot #%s the predefined name '%s'", directive, name)

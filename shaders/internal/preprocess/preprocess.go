@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/token"
@@ -45,7 +46,7 @@ func Run(output []token.Token, source string, includes Includes, dialect *langua
 		log.Fail(diag.NoPos, "the shader has %d bytes, and the limit is %d", len(source), language.MaxSourceBytes)
 	}
 	p := &preprocessor{
-		log: log, dialect: dialect, lexer: newLexer(source, log),
+		log: log, dialect: dialect, lexer: newLexer(source, dialect, log),
 		macros: map[string]*macro{}, output: output, includes: includes, bytes: len(source),
 	}
 	p.version()
@@ -122,7 +123,7 @@ func (p *preprocessor) directive(pos diag.Pos, line []token.Token) {
 		p.define(pos, args)
 	case "undef":
 		delete(p.macros, p.changeableName(pos, name, args))
-		p.expectEnd(name, args[1:])
+		p.ignoreTail(name, args[1:])
 	case "error":
 		p.log.Fail(pos, "#error %s", spell(args))
 	case "pragma":
@@ -144,6 +145,17 @@ func (p *preprocessor) expectEnd(directive string, rest []token.Token) {
 	if len(rest) > 0 {
 		p.log.Fail(rest[0].Pos, "unexpected %v after #%s", rest[0], directive)
 	}
+}
+
+// ignoreTail is expectEnd for a directive whose meaning is plain whatever follows.
+func (p *preprocessor) ignoreTail(directive string, rest []token.Token) {
+	if len(rest) > 0 {
+		p.tolerate(tolerance.DirectiveTail, rest[0].Pos, "unexpected %v after #%s", rest[0], directive)
+	}
+}
+
+func (p *preprocessor) tolerate(row tolerance.Row, pos diag.Pos, format string, args ...any) {
+	p.dialect.Tolerate(p.log, row, pos, format, args...)
 }
 
 func (p *preprocessor) pragma(pos diag.Pos, args []token.Token) {

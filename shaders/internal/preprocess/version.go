@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders/internal/diag"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/token"
@@ -49,6 +50,8 @@ func (p *preprocessor) version() {
 	if profile == "compatibility" {
 		p.predefine("GL_compatibility_profile", 1)
 	}
+	d.TakeGrant()
+	p.enabled = d.Enabled
 	// Rectangle textures are older than #extension, and are on unless disabled.
 	if d.MayEnable(language.ARBTextureRectangle) {
 		p.enabled.Add(language.ARBTextureRectangle)
@@ -74,10 +77,12 @@ func (p *preprocessor) declaredVersion(pos diag.Pos, args []token.Token) (profil
 		p.log.Fail(pos, "unknown profile '%s'", profile)
 	case profile != "" && number < 150:
 		p.log.Fail(pos, "#version %d takes no profile", number)
-	case profile == "compatibility" && !d.Compatibility:
-		p.log.Fail(pos, "the compatibility profile needs a compatibility context")
 	case !d.ES && slices.Contains(language.Versions(true), number):
 		p.log.Fail(pos, "%s is spelled '#version %d es'", language.Name(true, number), number)
+	}
+	if profile == "compatibility" && !d.Compatibility {
+		p.tolerate(tolerance.ProfileInCore, pos, "the compatibility profile needs a compatibility context")
+		profile = "core"
 	}
 	if !slices.Contains(p.offeredVersions(d.ES), number) {
 		var names []string
@@ -138,11 +143,11 @@ func (p *preprocessor) extension(pos diag.Pos, args []token.Token) {
 		p.log.Fail(pos, "unknown behavior '%s'; use require, enable, warn or disable", behavior)
 	}
 	if len(p.output) > 0 {
-		const message = "#extension must come before any declaration"
-		if !p.dialect.Lenient() {
-			p.log.Fail(pos, message)
-		}
-		p.log.Warn(pos, message)
+		p.tolerate(tolerance.LateExtension, pos, "#extension must come before any declaration")
+	}
+	if name == "GL_ATI_shader_texture_lod" && p.dialect.Tolerates(tolerance.VendorExtension) {
+		p.tolerate(tolerance.VendorExtension, pos, "extension %s is not supported in %v", name, p.dialect)
+		name = language.ARBShaderTextureLod.String()
 	}
 	switch e, available := p.availableExtension(name); {
 	case name == "all" && behavior == "disable":

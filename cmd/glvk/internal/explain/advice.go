@@ -4,12 +4,13 @@ import "github.com/glvk/glvk/internal/inspect"
 
 // The kinds of cost.
 const (
-	kindPassEnd  = "pass-end"
-	kindStall    = "stall"
-	kindCopy     = "copy"
-	kindPipeline = "pipeline"
-	kindEmulated = "emulated"
-	kindWarning  = "shader-warning"
+	kindPassEnd   = "pass-end"
+	kindStall     = "stall"
+	kindCopy      = "copy"
+	kindPipeline  = "pipeline"
+	kindEmulated  = "emulated"
+	kindTolerated = "tolerated"
+	kindWarning   = "shader-warning"
 )
 
 // The model by which costs are ranked, in milliseconds. Times on the device that replays would differ from run to run,

@@ -60,7 +60,9 @@ type Pass struct {
 
 // Cost is something that a program could avoid, for all calls of one function.
 type Cost struct {
-	Kind     string `json:"kind"`
+	Kind string `json:"kind"`
+	// Name is that of the row of docs/tolerance.md, for what is tolerated.
+	Name     string `json:"name,omitempty"`
 	Function string `json:"function"`
 	Call     uint64 `json:"first_call"`
 	Count    int    `json:"count"`
@@ -94,8 +96,11 @@ func (p *Pass) Size() string {
 
 // Extent says how often the cost is paid, and how much.
 func (c *Cost) Extent() string {
-	if c.Kind == kindWarning {
+	switch c.Kind {
+	case kindWarning:
 		return "not portable"
+	case kindTolerated:
+		return "not portable: " + c.Name
 	}
 	extent := counted(c.Count, "time") + " in " + counted(c.Frames, "frame")
 	if c.Bytes > 0 {

@@ -180,12 +180,30 @@ func TestQueryStallsOnlyInItsOwnFrame(t *testing.T) {
 	}
 }
 
-func TestToleratedShaderIsNamed(t *testing.T) {
+func TestToleratedCodeIsNamed(t *testing.T) {
 	w := startTriangle("varying vec4 unwritten; void main() { gl_FragColor = unwritten; }")
+	w.Returning(tracetest.Pointer(0x1000), "glMapBufferRange", gl.ARRAY_BUFFER, 0, 4, gl.MAP_WRITE_BIT)
+	first := draw(w)
+	draw(w)
+	report, page := explainPage(t, w.Bytes())
+	costs := report.Costs
+	if len(costs) != 2 {
+		t.Fatalf("got %d costs, want 2", len(costs))
+	}
+	if c := costs[0]; c.Kind != "tolerated" || c.Name != "missing-output" || c.Function != "glLinkProgram" || !strings.Contains(c.Problem, "'unwritten'") {
+		t.Errorf("got %+v, want the input, at its link", c)
+	}
+	if c := costs[1]; c.Name != "mapped-buffer" || c.Call != first || !strings.Contains(page, html.EscapeString(c.Fix)) {
+		t.Errorf("got %+v, want the mapped buffer at call %d, with its fix in the page", c, first)
+	}
+}
+
+func TestOtherWarningsAreNamed(t *testing.T) {
+	w := startTriangle("#extension GL_NV_unknown : enable\n" + green)
 	draw(w)
 	costs := explainAll(t, w.Bytes(), explain.Options{}).Costs
-	if len(costs) != 1 || costs[0].Function != "glUseProgram" || !strings.Contains(costs[0].Problem, "'unwritten'") {
-		t.Errorf("got %+v, want one warning about the input", costs)
+	if len(costs) != 1 || costs[0].Kind != "shader-warning" || !strings.Contains(costs[0].Problem, "GL_NV_unknown") {
+		t.Errorf("got %+v, want one warning about the extension", costs)
 	}
 }
 

@@ -22,6 +22,8 @@ func (l *ledger) add(paid Cost, frame int) {
 		key.cause = "" // which a device that is done early does not tell
 	case kindWarning:
 		key.function = ""
+	case kindTolerated:
+		key.function, key.cause = "", paid.Name
 	}
 	cost := l.known[key]
 	if cost == nil {
@@ -31,7 +33,7 @@ func (l *ledger) add(paid Cost, frame int) {
 		if l.known == nil {
 			l.known = map[costKey]*Cost{}
 		}
-		cost = &Cost{Kind: paid.Kind, Function: paid.Function, Call: paid.Call, Problem: paid.Problem, Fix: paid.Fix, firstFrame: frame}
+		cost = &Cost{Kind: paid.Kind, Name: paid.Name, Function: paid.Function, Call: paid.Call, Problem: paid.Problem, Fix: paid.Fix, firstFrame: frame}
 		l.known[key], l.costs = cost, append(l.costs, cost)
 	}
 	cost.Count++

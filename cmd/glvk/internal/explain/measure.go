@@ -11,6 +11,7 @@ import (
 	"github.com/glvk/glvk/frontend"
 	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/inspect"
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/trace"
 	"github.com/glvk/glvk/trace/replay"
 )
@@ -42,13 +43,13 @@ type meter struct {
 
 // events is what one call caused.
 type events struct {
-	passes          []endedPass
-	waited          bool
-	wait            inspect.WaitCause
-	copied          [inspect.ImageDownload + 1]int
-	built, compiled int
-	notices         []inspect.Notice
-	endsFrame       bool
+	passes              []endedPass
+	waited              bool
+	wait                inspect.WaitCause
+	copied              [inspect.ImageDownload + 1]int
+	built, compiled     int
+	emulated, tolerated []inspect.Notice
+	endsFrame           bool
 }
 
 type endedPass struct {
@@ -64,10 +65,9 @@ func measure(reader *trace.Reader, device *frontend.Device, options Options) (*F
 	m := &meter{gpu: gpu, wanted: options.Frame, stats: gpu.Stats(), freshQueries: map[uint64]bool{}, frame: &Frame{Number: 1, Passes: []*Pass{}}}
 	gpu.SetObserver(m)
 	defer gpu.SetObserver(nil)
-	hear := func(notice inspect.Notice) { m.heard.notices = append(m.heard.notices, notice) }
 	_, err := replay.Run(reader, &glvk.Device{Device: device}, replay.Options{
 		MaxMemory:  options.MaxMemory,
-		BeforeCall: func(_ *trace.Call, c *frontend.Context) error { door.ObserveNotices(c, hear); return nil },
+		BeforeCall: func(_ *trace.Call, c *frontend.Context) error { door.ObserveNotices(c, m.notice); return nil },
 		EndFrame:   func(replay.Frame) error { m.heard.endsFrame = true; return nil },
 		AfterCall: func(call *trace.Call, c *frontend.Context) error {
 			m.before, m.call, m.function = m.call, call.Number, call.Name()
@@ -92,6 +92,14 @@ func measure(reader *trace.Reader, device *frontend.Device, options Options) (*F
 	}
 	m.result.Costs = m.ledger.ranked(m.result.Count)
 	return &m.result, nil
+}
+
+func (m *meter) notice(notice inspect.Notice) {
+	if notice.Kind == inspect.Tolerated {
+		m.heard.tolerated = append(m.heard.tolerated, notice)
+	} else {
+		m.heard.emulated = append(m.heard.emulated, notice)
+	}
 }
 
 // PassEnded is part of inspect.Observer.
@@ -128,8 +136,8 @@ func (m *meter) judgeCall() {
 		frame.estimate += stallCost
 	}
 	// An emulated feature is the cause of whatever else its call costs, and a stall is that of its copy and its pass's end.
-	emulated := len(heard.notices) > 0
-	for _, notice := range heard.notices {
+	emulated := len(heard.emulated) > 0
+	for _, notice := range heard.emulated {
 		estimate := emulatedCost
 		if stalled {
 			estimate += stallCost
@@ -139,6 +147,11 @@ func (m *meter) judgeCall() {
 	}
 	if stalled && !emulated && m.loaded {
 		m.charge(kindStall, stallAdvice[cause], stallCost, 0)
+	}
+	for _, notice := range heard.tolerated {
+		m.ledger.add(Cost{
+			Kind: kindTolerated, Name: notice.Name, Function: printable(m.function), Call: m.call, Problem: printable(notice.Problem), Fix: notice.Fix,
+		}, frame.Number)
 	}
 	m.judgeCopies(stalled || emulated)
 	m.judgePipelines(stats.Libraries > m.stats.Libraries)
@@ -254,7 +267,8 @@ func (m *meter) judgeWarnings(logs string) {
 	}
 	m.warnings = logs
 	for line := range strings.Lines(logs) {
-		if warning, ok := strings.CutPrefix(strings.TrimSpace(line), "WARNING: "); ok {
+		_, _, tolerated := tolerance.InLine(line)
+		if warning, ok := strings.CutPrefix(strings.TrimSpace(line), "WARNING: "); ok && !tolerated {
 			m.charge(kindWarning, advice{"a shader of the program compiles with a warning: " + printable(warning), warningFix}, 0, 0)
 		}
 	}
