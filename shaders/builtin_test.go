@@ -159,11 +159,11 @@ func TestCubeMapArrays(t *testing.T) {
 		"texture(s, p)", "texture(s, p, 0.5, 1.0)", "textureLod(s, p, 0.5, 1.0)", "textureGrad(s, p, 0.5, p.xyz, p.xyz)",
 		"textureProj(f, p)", "textureOffset(f, p, ivec3(0))", "texelFetch(f, ivec4(0), 0)",
 	} {
-		s := shaders.Compile(fragment, head+inMain(call), nil)
+		s := shaders.Compile(fragment, head+inMain(call), strictOptions())
 		name, _, _ := strings.Cut(call, "(")
 		expectError(t, s.OK, s.Log, name+"(samplerCubeArray")
 	}
-	s := shaders.Compile(fragment, glsl330+samplers, nil)
+	s := shaders.Compile(fragment, glsl330+samplers, strictOptions())
 	expectError(t, s.OK, s.Log, "needs GLSL 4.00 or #extension GL_ARB_texture_cube_map_array")
 	s = shaders.Compile(fragment, head+samplers, &shaders.Options{MaxGLSL: 330})
 	expectError(t, s.OK, s.Log, "is not available in GLSL 1.30")

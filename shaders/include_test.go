@@ -40,6 +40,7 @@ func TestIncludeErrors(t *testing.T) {
 		"/self": "#include </self>", "/large": strings.Repeat(" ", 1<<20), "/empty": "",
 		"/wide": strings.Repeat("#include </narrow>\n", 2000), "/narrow": strings.Repeat("#include </empty>\n", 2000),
 	})
+	options.Strict = true
 	for code, want := range map[string]string{
 		including + "#include <self>":                        "<self> finds no named string",
 		including + "#include self":                          "needs a path",

@@ -159,8 +159,7 @@ var rules = []rule{
 }
 
 func TestRulesOfLaterVersions(t *testing.T) {
-	strict := shaders.DefaultOptions()
-	strict.Strict = true
+	strict := strictOptions()
 	for _, r := range rules {
 		t.Run(r.want, func(t *testing.T) {
 			id, kept := r.shader(false)
@@ -180,7 +179,7 @@ func TestStagesNeedTheirVersionOrExtension(t *testing.T) {
 		{"geom 310es", "EXT_geometry_shader"}, {"geom 310es", "ANDROID_extension_pack_es31a"},
 	} {
 		id, source := rule{setting: c.setting}.shader(false)
-		s := shaders.Compile(id, source, nil)
+		s := shaders.Compile(id, source, strictOptions())
 		expectError(t, s.OK, s.Log, "a "+id.String()+" shader needs")
 		_, source = rule{setting: c.setting + " " + c.extension}.shader(false)
 		compile(t, id, source)

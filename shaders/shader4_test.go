@@ -41,7 +41,7 @@ func TestGPUShader4(t *testing.T) {
 		{fragment, shader4 + "void f(varying out vec4 c) {}", "varying out"},
 		{fragment, shader4 + "uniform sampler2D s; uniform ivec2 i; void f() { texelFetch2DOffset(s, i, 0, i); }", "constant"},
 	} {
-		s := shaders.Compile(c.stage, c.code, nil)
+		s := shaders.Compile(c.stage, c.code, strictOptions())
 		expectError(t, s.OK, s.Log, c.cause)
 	}
 }
