@@ -61,6 +61,8 @@ type Swapchain struct {
 	presented Serial
 	// stale asks for a rebuild. The queue's goroutine sets it too.
 	stale atomic.Bool
+	// hud is nil unless GLVK_HUD is set.
+	hud *overlay
 }
 
 // presentation is what the queue does around a batch that draws a frame.
@@ -72,7 +74,7 @@ type presentation struct {
 
 // NewSwapchain returns a swapchain for a window, which waits for the vertical blank.
 func (d *Device) NewSwapchain(w Window) (*Swapchain, error) {
-	s := &Swapchain{device: d, wayland: w.WaylandSurface != nil, translucent: w.Translucent}
+	s := &Swapchain{device: d, wayland: w.WaylandSurface != nil, translucent: w.Translucent, hud: d.newOverlay()}
 	var err error
 	switch {
 	case w.Surface != 0:
@@ -149,6 +151,9 @@ func (s *Swapchain) Present(i *Image) error {
 		return ErrSurfaceLost
 	}
 	d.flush(inspect.Presented) // the GPU can start on the frame while the window system finds an image
+	if s.hud != nil {
+		s.hud.endFrame(d)
+	}
 	index, err := s.acquire(i)
 	if index >= 0 {
 		s.blit(i, index)
@@ -302,6 +307,9 @@ func (s *Swapchain) blit(i *Image, index int) {
 	} else {
 		list.BlitImage(to, source, vk.FilterNearest)
 	}
+	if s.hud != nil {
+		s.hud.draw(d, to, s.extent)
+	}
 	move(native.ImageBarrier{Old: native.TransferTo, New: native.Presentable, From: hazard.TransferWrite})
 
 	frame := &s.frames[s.frame]
@@ -331,6 +339,7 @@ func (s *Swapchain) Release() {
 		return
 	}
 	s.destroy()
+	s.hud.release()
 	s.device.vk.Destroy(native.KindSurface, s.surface)
 	s.surface = 0
 	delete(s.device.live, s)

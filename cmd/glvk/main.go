@@ -60,6 +60,7 @@ func newRootCommand() *cobra.Command {
 Environment:
   GLVK_DEVICE   the device to use: its index or part of its name, as in 'glvk info'
   GLVK_DISABLE  capabilities to turn off, separated by commas, or 'all'
+  GLVK_HUD      1 shows frame time, draws, passes and pipeline builds over each window
   GLVK_LOG      debug, info, warn (the default), error or off
   GLVK_MEDIUMP  16 gives mediump arithmetic 16 bits under run, as replay does by default
   GLVK_CACHE    the folder of the shader and pipeline cache, or 'off'

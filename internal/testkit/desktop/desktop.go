@@ -22,6 +22,8 @@ type Server struct {
 	// Setting is the variable that leads to it, as NAME=value.
 	Setting string
 	PID     int
+	// screen is the file in which an X server keeps its pixels.
+	screen string
 }
 
 func start(t *testing.T, server *exec.Cmd) int {
@@ -37,7 +39,8 @@ func start(t *testing.T, server *exec.Cmd) int {
 
 // X starts Xvfb.
 func X(t *testing.T) Server {
-	server := exec.Command("Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", fmt.Sprintf("%dx%dx24", Width, Height))
+	dir := t.TempDir()
+	server := exec.Command("Xvfb", "-displayfd", "1", "-fbdir", dir, "-noreset", "-nolisten", "tcp", "-screen", "0", fmt.Sprintf("%dx%dx24", Width, Height))
 	output, err := server.StdoutPipe()
 	if err != nil {
 		t.Fatal(err)
@@ -47,7 +50,7 @@ func X(t *testing.T) Server {
 	if err != nil {
 		t.Fatalf("Xvfb did not start: %v", err)
 	}
-	return Server{"DISPLAY=:" + strings.TrimSpace(number), pid}
+	return Server{"DISPLAY=:" + strings.TrimSpace(number), pid, filepath.Join(dir, "Xvfb_screen0")}
 }
 
 // Wayland starts Weston. It fills the screen of an X server, and a window fills its own.
@@ -65,7 +68,7 @@ func Wayland(t *testing.T, screen Server) Server {
 	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(10 * time.Millisecond) {
 		if connection, err := net.Dial("unix", socket); err == nil {
 			connection.Close()
-			return Server{"WAYLAND_DISPLAY=" + socket, pid}
+			return Server{Setting: "WAYLAND_DISPLAY=" + socket, PID: pid}
 		}
 	}
 	said, _ := os.ReadFile(log)

@@ -1,6 +1,8 @@
 package x11
 
 import (
+	"time"
+
 	"github.com/glvk/glvk/driver/internal/platform"
 	"github.com/glvk/glvk/frontend"
 	"github.com/glvk/glvk/internal/door"
@@ -13,7 +15,10 @@ func (w *window) Present(surface *frontend.Surface) error {
 	if !w.copied {
 		return w.Swapchain.Present(surface)
 	}
-	door.Swap(surface)
+	if door.Swap(surface); w.hud != nil {
+		w.gpu.Flush() // a pass counts once it has ended
+		w.hud.EndFrame(time.Now(), w.gpu.HUDCounts())
+	}
 	return w.Flushed(surface)
 }
 
@@ -21,7 +26,7 @@ func (w *window) Flushed(surface *frontend.Surface) error {
 	if !w.copied {
 		return nil
 	}
-	stored, err := w.connection.putPicture(w.id, translucentDepth, surface)
+	stored, err := w.connection.putPicture(w.id, translucentDepth, surface, w.hud)
 	if err == nil && !stored {
 		return platform.ErrNoWindow
 	}

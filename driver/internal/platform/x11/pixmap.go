@@ -8,6 +8,7 @@ import (
 
 	"github.com/glvk/glvk/driver/internal/platform"
 	"github.com/glvk/glvk/frontend"
+	"github.com/glvk/glvk/internal/hud"
 )
 
 // pixmap moves pixels through the server, because Vulkan cannot draw to one.
@@ -68,18 +69,21 @@ func (p pixmap) Present(surface *frontend.Surface) error {
 	if width, height := surface.Size(); width != shape.width || height != shape.height {
 		return fmt.Errorf("%w: the pixmap is not %d×%d", platform.ErrMismatch, width, height)
 	}
-	stored, err := p.connection.putPicture(p.id, shape.depth, surface)
+	stored, err := p.connection.putPicture(p.id, shape.depth, surface, nil)
 	if err == nil && !stored {
 		return platform.ErrNoPixmap
 	}
 	return err
 }
 
-// putPicture sends a surface's latest colors to the top left corner of a pixmap or window.
-func (c *Connection) putPicture(drawable ID, depth int, surface *frontend.Surface) (stored bool, err error) {
+// putPicture sends a surface's latest colors to the top left corner of a pixmap or window, under a panel unless that is nil.
+func (c *Connection) putPicture(drawable ID, depth int, surface *frontend.Surface, panel *hud.Panel) (stored bool, err error) {
 	picture, err := surface.Image()
 	if err != nil || c.closed {
 		return false, err
+	}
+	if panel != nil {
+		panel.DrawOver(picture)
 	}
 	pixels, size := (*C.uint8_t)(&swapRedAndBlue(picture.Pix)[0]), picture.Rect.Size()
 	return bool(C.x11_put_pixels(c.xcb, C.uint32_t(drawable), C.int(size.X), C.int(size.Y), C.int(depth), pixels)), nil

@@ -1,10 +1,13 @@
 package x11
 
 import (
+	"time"
+
 	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/driver/internal/platform"
 	"github.com/glvk/glvk/frontend"
 	"github.com/glvk/glvk/internal/door"
+	"github.com/glvk/glvk/internal/hud"
 	"github.com/glvk/glvk/vk"
 )
 
@@ -15,6 +18,9 @@ type window struct {
 	id         ID
 	// copied means that it has none after all.
 	copied bool
+	// hud stands in for the swapchain's. It is nil unless GLVK_HUD is set.
+	hud *hud.Panel
+	gpu *vulkan.Device
 }
 
 // Window implements platform.Display. Whether a window is translucent is up to its visual.
@@ -30,6 +36,8 @@ func (w *window) Attach(device *frontend.Device, surface *frontend.Surface) erro
 	software := door.Backend(device).Info().Type == vk.PhysicalDeviceTypeCPU
 	if w.copied = software && shape.depth == translucentDepth; w.copied {
 		w.Release()
+		w.gpu = door.Backend(device)
+		w.hud = hud.New(time.Now(), w.gpu.HUDCounts())
 		return nil
 	}
 	return w.Open(device, surface, vulkan.Window{
