@@ -25,10 +25,15 @@ func newReplayCommand() *cobra.Command {
 FILE may be - for standard input. Pictures are named as apitrace names them, by the ten-digit
 number of the call.
 
+--compare takes a folder of pictures, or a second run: device=NAME, disable=CAPABILITY,... or both,
+with a comma between. If a frame differs between the runs, it names the first draw that does.
+
 The exit status is 3 if calls were unsupported or draws were lost, and 4 if --compare finds a difference.`,
 		Example: `  glvk replay game.trace --window
   glvk replay game.trace --snapshots golden --frames 100-110
   glvk replay game.trace --compare golden --frames 100-110
+  glvk replay game.trace --compare device=llvmpipe
+  glvk replay game.trace --compare disable=all --psnr inf
   glvk replay game.trace --snapshots out --at 1874,1902
   glvk replay game.trace --bench --loop 5 --json`,
 		Args:              oneTrace,
@@ -58,7 +63,7 @@ The exit status is 3 if calls were unsupported or draws were lost, and 4 if --co
 	flags.StringVar(&options.Snapshots, "snapshots", "", "write a PNG of each frame to `DIR`")
 	flags.Var(&options.Frames, "frames", "stop after N frames; with A-B or A-, also look at and time only those from A")
 	flags.Var(&options.At, "at", "look at the draw framebuffer after these calls, in place of frames")
-	flags.StringVar(&options.Compare, "compare", "", "check each frame against the PNG of its name in `DIR`")
+	flags.StringVar(&options.Compare, "compare", "", "check each frame against the PNG of its name in `DIR`, or against a second run")
 	flags.Float64Var(&options.PSNR, "psnr", 40, "with --compare, the least PSNR in `dB` that passes; inf asks for equal pixels")
 	flags.StringVar(&options.Diffs, "diffs", "glvk-diffs", "with --compare, write pictures of the differences to `DIR`")
 	flags.Var(&options.Size, "size", "the window's size, in place of the one inferred from viewports")

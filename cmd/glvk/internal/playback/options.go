@@ -17,7 +17,8 @@ import (
 type Options struct {
 	Window bool
 	Title  string
-	// Snapshots, Compare and Diffs are folders. The first two are empty if they are not wanted.
+	// Snapshots, Compare and Diffs are folders. The first two are empty if they are not wanted. Compare may describe
+	// a second run instead.
 	Snapshots, Compare, Diffs string
 	// PSNR is the least that passes a comparison, in decibels.
 	PSNR   float64
@@ -47,8 +48,14 @@ func (o *Options) Check() error {
 		return errors.New("--at needs --snapshots or --compare")
 	case o.Bench && o.wantsPictures():
 		return errors.New("--bench cannot go with --snapshots or --compare, whose work it would time")
+	case o.ComparesRuns():
+		return o.checkOtherRun()
 	}
 	return nil
+}
+
+func (o *Options) replayOptions() replay.Options {
+	return replay.Options{Size: image.Point(o.Size), FullPrecision: o.Mediump == 32, MaxMemory: o.MaxMemory}
 }
 
 func (o *Options) wantsPictures() bool { return o.Snapshots != "" || o.Compare != "" }

@@ -130,19 +130,29 @@ func (p *pictures) compare(call uint64, picture *image.NRGBA) error {
 	case err != nil:
 		return err
 	}
+	return c.score(call, reference, picture, p.Options)
+}
+
+// score notes how close a picture is to its reference, and fails it if that is not enough.
+func (c *Comparison) score(call uint64, reference, picture *image.NRGBA, options *Options) error {
 	psnr := snapshot.PSNR(reference, picture)
 	if !math.IsInf(psnr, 1) && (c.Worst == nil || psnr < c.Worst.PSNR) {
 		c.Worst = &Score{call, psnr}
 	}
-	if psnr >= p.PSNR {
+	if psnr >= options.PSNR {
 		return nil
 	}
-	path := filepath.Join(p.Diffs, fmt.Sprintf("%010d.diff.png", call))
+	path, err := options.writeDifference(call, reference, picture)
 	c.fail(call, "%.1f dB, see %s", psnr, path)
-	if err := os.MkdirAll(p.Diffs, 0o777); err != nil {
-		return err
+	return err
+}
+
+func (o *Options) writeDifference(call uint64, reference, picture *image.NRGBA) (path string, err error) {
+	path = filepath.Join(o.Diffs, fmt.Sprintf("%010d.diff.png", call))
+	if err := os.MkdirAll(o.Diffs, 0o777); err != nil {
+		return path, err
 	}
-	return snapshot.Write(path, snapshot.Difference(reference, picture))
+	return path, snapshot.Write(path, snapshot.Difference(reference, picture))
 }
 
 // finish makes sure that nothing which was asked for has passed unseen.

@@ -3,23 +3,17 @@
 package playback
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"image"
 	"io"
-	"os"
 	"sync/atomic"
 	"time"
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 
-	"github.com/glvk/glvk"
 	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/frontend"
-	"github.com/glvk/glvk/internal/door"
-	"github.com/glvk/glvk/internal/door/key"
-	"github.com/glvk/glvk/internal/logging"
 	"github.com/glvk/glvk/trace"
 	"github.com/glvk/glvk/trace/replay"
 	"github.com/glvk/glvk/window"
@@ -29,7 +23,7 @@ import (
 type session struct {
 	Options
 	input    io.ReadSeeker
-	device   *glvk.Device
+	device   *device
 	window   *window.Window
 	pictures *pictures // nil if none are wanted, and after the first pass
 	timer    frameTimer
@@ -39,6 +33,9 @@ type session struct {
 
 // Run replays a trace until it ends or ctx is done. The result is nil only if the replay never started.
 func Run(ctx context.Context, input io.ReadSeeker, options Options) (*Result, error) {
+	if options.ComparesRuns() {
+		return compareRuns(ctx, input, options)
+	}
 	s := &session{Options: options, input: input, progress: newProgress(options.Progress, input)}
 	if _, err := input.Seek(0, io.SeekCurrent); err != nil && options.Loop != 1 {
 		return nil, errors.New("--loop needs a file, since a pipe can be read only once")
@@ -50,33 +47,18 @@ func Run(ctx context.Context, input io.ReadSeeker, options Options) (*Result, er
 	if s.pictures, err = newPictures(&s.Options); err != nil {
 		return nil, err
 	}
-	log := logging.New(escapingWriter{os.Stderr}, os.Getenv("GLVK_LOG"))
-	var validationMessages atomic.Int64
-	gpu, err := vulkan.Open(key.Key{}, vulkan.Options{Validate: options.Validate, Logger: log, OnMessage: func(message string) {
-		validationMessages.Add(1)
-		log.Error(message)
-	}})
-	if err != nil {
+	if s.device, err = openDevice(vulkan.Options{Validate: options.Validate}); err != nil {
 		return nil, err
 	}
-	s.device = &glvk.Device{Device: door.NewDevice(gpu, log)}
 	defer context.AfterFunc(ctx, func() { s.stopped.Store(true) })()
 
-	result := newResult(gpu.Info().Name)
+	result := newResult(s.device.Name())
 	err = s.loop(reader, result)
 	s.progress.clear()
 	if s.window != nil {
 		s.window.Close()
 	}
-	s.device.Close()
-	if count := validationMessages.Load(); count > 0 && err == nil {
-		err = fmt.Errorf("the validation layer gave %s", counted(int(count), "message"))
-	}
-	if err != nil {
-		result.Error = err.Error()
-	}
-	result.Interrupted = ctx.Err() != nil
-	return result, err
+	return result.end(ctx, cmp.Or(err, s.device.close()))
 }
 
 func (s *session) loop(reader *trace.Reader, result *Result) error {
@@ -86,10 +68,9 @@ func (s *session) loop(reader *trace.Reader, result *Result) error {
 	}()
 	for pass := 1; ; pass++ {
 		s.timer.restart()
-		report, err := replay.Run(reader, s.device, replay.Options{
-			Size: image.Point(s.Size), FullPrecision: s.Mediump == 32, MaxMemory: s.MaxMemory,
-			AfterCall: s.afterCall, EndFrame: s.endFrame,
-		})
+		options := s.replayOptions()
+		options.AfterCall, options.EndFrame = s.afterCall, s.endFrame
+		report, err := replay.Run(reader, s.device.Device, options)
 		result.add(report, pass == 1)
 		if s.pictures != nil {
 			result.Snapshots, result.Comparison = s.pictures.written, s.pictures.comparison
@@ -152,7 +133,7 @@ func (s *session) show(surface *frontend.Surface) error {
 	if s.window == nil {
 		width, height := surface.Size()
 		var err error
-		if s.window, err = window.OpenViewer(s.device, width, height, s.Title); err != nil {
+		if s.window, err = window.OpenViewer(s.device.Device, width, height, s.Title); err != nil {
 			return err
 		}
 		if s.Bench {

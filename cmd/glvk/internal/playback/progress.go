@@ -34,8 +34,10 @@ func (p *progress) update(frame int) {
 	}
 	p.due, p.shown = time.Now().Add(time.Second/5), true
 	line := fmt.Sprintf("%sFrame %d", clearLine, frame)
-	if position, err := p.file.Seek(0, io.SeekCurrent); err == nil && p.size > 0 {
-		line += fmt.Sprintf(", %d%% of the file", 100*position/p.size)
+	if p.size > 0 {
+		if position, err := p.file.Seek(0, io.SeekCurrent); err == nil {
+			line += fmt.Sprintf(", %d%% of the file", 100*position/p.size)
+		}
 	}
 	fmt.Fprint(p.terminal, line)
 }

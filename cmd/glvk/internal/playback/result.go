@@ -1,8 +1,11 @@
 package playback
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/glvk/glvk/trace/replay"
 )
@@ -49,6 +52,19 @@ type Comparison struct {
 	// Worst is nil if every picture that could be scored equals its reference.
 	Worst      *Score     `json:"worst,omitempty"`
 	Mismatches []Mismatch `json:"mismatches"`
+	// These are for a comparison with a second run. Parting is nil if no draw differs.
+	OtherDevice string   `json:"other_device,omitempty"`
+	Parting     *Parting `json:"parting,omitempty"`
+}
+
+// Parting is the first call after which the framebuffers of two runs differ.
+type Parting struct {
+	Call       uint64 `json:"call"`
+	Function   string `json:"function"`
+	Frame      int    `json:"frame"`
+	DrawBuffer int    `json:"draw_buffer"`
+	Reason     string `json:"reason"`
+	Picture    string `json:"picture,omitempty"`
 }
 
 // Score is how close the picture at a call is to its reference.
@@ -83,6 +99,27 @@ func (r *Result) add(report *replay.Report, first bool) {
 	}
 }
 
+// addOther adds the problems that only the second run of a comparison had.
+func (r *Result) addOther(report *replay.Report) {
+	r.Faithful = r.Faithful && report.Faithful()
+	ours := slices.Concat(r.Problems, r.Unsupported)
+	for _, problem := range slices.Concat(report.Problems, report.Unsupported) {
+		if !slices.Contains(ours, problem) {
+			problem.Message = "in the other run: " + cmp.Or(problem.Message, "glvk lacks the function")
+			r.Problems = append(r.Problems, problem)
+		}
+	}
+}
+
+// end notes why a run has stopped.
+func (r *Result) end(ctx context.Context, err error) (*Result, error) {
+	if err != nil {
+		r.Error = err.Error()
+	}
+	r.Interrupted = ctx.Err() != nil
+	return r, err
+}
+
 // WriteProblems lists everything that went wrong.
 func (r *Result) WriteProblems(w io.Writer) {
 	if r.Truncated != "" {
@@ -114,7 +151,12 @@ func (r *Result) WriteProblems(w io.Writer) {
 // WriteSummary prints the figures, ending with one line of frames, draws and time.
 func (r *Result) WriteSummary(w io.Writer) {
 	if c := r.Comparison; c != nil {
-		fmt.Fprintf(w, "Compared %s: %d failed", counted(c.Compared, "picture"), len(c.Mismatches))
+		r.writeParting(w)
+		fmt.Fprintf(w, "Compared %s", counted(c.Compared, "picture"))
+		if c.OtherDevice != "" {
+			fmt.Fprintf(w, " with a run on %s", c.OtherDevice)
+		}
+		fmt.Fprintf(w, ": %d failed", len(c.Mismatches))
 		if c.Worst != nil {
 			fmt.Fprintf(w, ", and the worst is %.1f dB at call %d", c.Worst.PSNR, c.Worst.Call)
 		} else if len(c.Mismatches) == 0 {
@@ -127,6 +169,17 @@ func (r *Result) WriteSummary(w io.Writer) {
 	}
 	fmt.Fprintf(w, "Replayed %s and %s in %.2f s (%.1f frames/s) on %s\n",
 		counted(r.Frames, "frame"), counted(r.Draws, "draw"), r.Seconds, float64(r.Frames)/r.Seconds, r.Device)
+}
+
+func (r *Result) writeParting(w io.Writer) {
+	switch c, p := r.Comparison, r.Comparison.Parting; {
+	case p != nil && p.DrawBuffer > 0:
+		fmt.Fprintf(w, "The runs part at call %d, %s, in frame %d, in draw buffer %d: %s\n", p.Call, p.Function, p.Frame, p.DrawBuffer, p.Reason)
+	case p != nil:
+		fmt.Fprintf(w, "The runs part at call %d, %s, in frame %d: %s\n", p.Call, p.Function, p.Frame, p.Reason)
+	case c.OtherDevice != "" && len(c.Mismatches) > 0 && r.Error == "" && !r.Interrupted:
+		fmt.Fprintln(w, "No draw differs when each is waited for: the cause is in an earlier frame than --frames has, or in how work overlaps")
+	}
 }
 
 func counted(count int, noun string) string {

@@ -1,0 +1,4 @@
+package door
+
+// DrawImages is documented in frontend/hookstargets.go.
+var DrawImages = hooks.DrawImages
