@@ -2,6 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/legacy/asmprogram"
 	"github.com/glvk/glvk/internal/legacy/fixedfunc"
 )
@@ -27,8 +28,8 @@ func (c *context) parameterRange(bank *asmprogram.Bank, index uint32, count int)
 	if bank == nil {
 		return nil
 	}
-	if end := int(index) + count; end > asmprogram.BankSize {
-		c.fail(gl.INVALID_VALUE, "parameter %d is past the last one, %d", max(int(index), end-1), asmprogram.BankSize-1)
+	if end := clipped.Sum(clipped.Int(index), count); end > asmprogram.BankSize {
+		c.fail(gl.INVALID_VALUE, "parameter %d is past the last one, %d", max(clipped.Int(index), end-1), asmprogram.BankSize-1)
 		return nil
 	}
 	return bank.Range(int(index), count)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/legacy/fixedfunc"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
@@ -52,7 +53,7 @@ func (c *context) captureBitmap(width, height int32, xorig, yorig, xmove, ymove 
 	if !call.size.Empty() {
 		source := c.images.unpack.transfer(c.buffers.pixelUnpack, bitmap, bitmapLayout, 2, call.size)
 		// At worst, every other bit is a patch of 16 bytes.
-		if !c.load(&source, noLimit) || source.pixels.Data != nil && !c.listHasRoom(8*min(call.size.Width*call.size.Height, store.MaxImageBytes)) {
+		if !c.load(&source, noLimit) || source.pixels.Data != nil && !c.listHasRoom(clipped.Product(8, min(clipped.Product(call.size.Width, call.size.Height), store.MaxImageBytes))) {
 			return nil
 		}
 		if source.pixels.Data != nil {
@@ -95,7 +96,7 @@ func (c *context) bitmapCorner(call *bitmapCall, axis int) int {
 
 // wholePixels converts a place that may be anywhere, or NaN, to one whose sums cannot overflow.
 func wholePixels(place float64) int {
-	const far = 1 << 40
+	const far = min(1<<40, math.MaxInt/2)
 	if place > -far {
 		return int(min(place, far))
 	}

@@ -1,6 +1,9 @@
 package frontend
 
-import gl "github.com/glvk/glvk/glenum"
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/clipped"
+)
 
 const (
 	maxUniformBufferBindings = 96
@@ -277,7 +280,7 @@ func (c *context) bindIndexed(target Enum, index, name uint32, offset, size int)
 	if ranges == nil {
 		return
 	}
-	if int(index) >= len(ranges) {
+	if clipped.Int(index) >= len(ranges) {
 		c.fail(gl.INVALID_VALUE, "index %d is past the last binding of %v, %d", index, target, len(ranges)-1)
 		return
 	}

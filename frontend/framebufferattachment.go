@@ -2,6 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
@@ -87,7 +88,7 @@ func (c *context) detachFromBound(matches func(*attachment) bool) {
 
 // pointsOf returns the run of a framebuffer object's attachment points that a name stands for.
 func (c *context) pointsOf(name Enum) (first, last int, ok bool) {
-	switch point := int(name - gl.COLOR_ATTACHMENT0); {
+	switch point := clipped.Int(name - gl.COLOR_ATTACHMENT0); {
 	case name == gl.DEPTH_ATTACHMENT:
 		return depthPoint, depthPoint, true
 	case name == gl.STENCIL_ATTACHMENT:

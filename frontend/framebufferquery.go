@@ -2,6 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
@@ -129,7 +130,7 @@ func describeFormat(s *pixel.Storage, pname Enum, out *queryResult) bool {
 		return out.setEnum(gl.LINEAR)
 	}
 	index := pname - gl.FRAMEBUFFER_ATTACHMENT_RED_SIZE
-	return int(index) < len(bufferComponents) && out.setInt(componentBits(s, bufferComponents[index]))
+	return clipped.Int(index) < len(bufferComponents) && out.setInt(componentBits(s, bufferComponents[index]))
 }
 
 func (c *context) queryFramebuffer(draw, read *framebuffer, pname Enum, out *queryResult) bool {
@@ -186,7 +187,7 @@ func (c *context) GetMultisamplefv(pname Enum, index uint32, val []float32) int 
 	switch samples := c.judge(c.images.draw).samples; {
 	case pname != gl.SAMPLE_POSITION:
 		c.fail(gl.INVALID_ENUM, "%v is not GL_SAMPLE_POSITION", pname)
-	case int(index) >= samples:
+	case clipped.Int(index) >= samples:
 		c.fail(gl.INVALID_VALUE, "the framebuffer has %d samples, and none numbered %d", samples, index)
 	default:
 		place := standardSamples[samples][index]

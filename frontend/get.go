@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/clipped"
 )
 
 // scratchResult returns the context's one queryResult, emptied.
@@ -31,9 +32,9 @@ func (c *context) queryIndexed(pname Enum, index uint32) *queryResult {
 	out := c.scratchResult()
 	if row := c.indexedState(pname); row == nil {
 		c.fail(gl.INVALID_ENUM, "%v is not indexed state of %v", pname, c.level)
-	} else if c.ignoresIndex(row, int(index)) {
+	} else if c.ignoresIndex(row, clipped.Int(index)) {
 		out.setBool(false)
-	} else if c.checkStateIndex(row, int(index), gl.INVALID_VALUE) {
+	} else if c.checkStateIndex(row, clipped.Int(index), gl.INVALID_VALUE) {
 		row.access.read(c, int(index), out)
 	}
 	return out

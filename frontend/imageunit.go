@@ -82,8 +82,8 @@ func (c *context) BindImageTextures(first uint32, count int32, textures []uint32
 	switch {
 	case count < 0:
 		c.fail(gl.INVALID_VALUE, "count %d is negative", count)
-	case int(first)+int(count) > maxImageUnits:
-		c.fail(gl.INVALID_OPERATION, "image unit %d is past the last one, %d", int(first)+int(count)-1, maxImageUnits-1)
+	case int64(first)+int64(count) > maxImageUnits:
+		c.fail(gl.INVALID_OPERATION, "image unit %d is past the last one, %d", int64(first)+int64(count)-1, maxImageUnits-1)
 	default:
 		c.bindEach(first, count, textures, c.bindWholeImage)
 	}

@@ -6,6 +6,7 @@ import (
 
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/arity"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/legacy/immediate"
 	"github.com/glvk/glvk/internal/store"
 )
@@ -142,7 +143,7 @@ func (c *context) CallLists(n int32, typ Enum, lists []byte) {
 		c.fail(gl.INVALID_VALUE, "the count %d is negative", n)
 	case size == 0:
 		c.fail(gl.INVALID_ENUM, "%v is not a type of list names", typ)
-	case lists != nil && c.checkLength(len(lists), int(n)*size):
+	case lists != nil && c.checkLength(len(lists), clipped.Product(int(n), size)):
 		base := c.legacy.lists.base
 		for i := range int(n) {
 			c.CallList(base + listName(typ, lists[i*size:][:size]))

@@ -1,6 +1,9 @@
 package frontend
 
-import gl "github.com/glvk/glvk/glenum"
+import (
+	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/clipped"
+)
 
 // Enable turns a capability on.
 func (c *context) Enable(capability Enum) { c.setCapability(capability, true) }
@@ -50,7 +53,7 @@ func (c *context) indexedCapability(name Enum, index uint32) *stateRow {
 	if row == nil || !row.access.isSwitch || row.access.over == nil || !row.access.over.indexed ||
 		row.access.over == eachViewport && !c.has(viewportArrays) {
 		c.fail(gl.INVALID_ENUM, "%v is not an indexed capability of %v", name, c.level)
-	} else if c.checkStateIndex(row, int(index), gl.INVALID_VALUE) {
+	} else if c.checkStateIndex(row, clipped.Int(index), gl.INVALID_VALUE) {
 		return row
 	}
 	return nil

@@ -4,6 +4,7 @@ import (
 	"unsafe"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/clipped"
 )
 
 // stateRow is one piece of state, as glGet, glEnable and glPushAttrib see it. Each area lists its own rows.
@@ -86,7 +87,7 @@ func addState(rows []stateRow) {
 
 // findState returns the row of a name, or nil if the context has no such state.
 func (c *context) findState(name Enum) *stateRow {
-	if int(name) >= len(stateRowOf) || stateRowOf[name] == 0 {
+	if clipped.Int(name) >= len(stateRowOf) || stateRowOf[name] == 0 {
 		return nil
 	}
 	if row := &stateRows[stateRowOf[name]]; c.has(row.needs) {
@@ -101,7 +102,7 @@ func (c *context) selectState(name Enum) (row *stateRow, index int) {
 		return row, 0
 	}
 	switch over := row.access.over; {
-	case over.names != 0 && int(name-row.name) < over.count(c):
+	case over.names != 0 && clipped.Int(name-row.name) < over.count(c):
 		return row, int(name - row.name)
 	case over.selected != nil:
 		return row, over.selected(c)

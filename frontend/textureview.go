@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/clipped"
 	"github.com/glvk/glvk/internal/store"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
@@ -56,7 +57,7 @@ func (c *context) TextureView(texture uint32, target Enum, origtexture uint32, i
 		c.fail(gl.INVALID_OPERATION, "%d is not a name from glGenTextures that was never bound", texture)
 	case !known || !slices.Contains(viewTargets[original.Target], kind):
 		c.fail(gl.INVALID_OPERATION, "a %v cannot be viewed as a %v", original.Target, target)
-	case int(minlevel) >= original.ImmutableLevels() || int(minlayer) >= original.layerCount():
+	case clipped.Int(minlevel) >= original.ImmutableLevels() || clipped.Int(minlayer) >= original.layerCount():
 		c.fail(gl.INVALID_VALUE, "texture %d has no level %d or no layer %d", origtexture, minlevel, minlayer)
 	case storage == nil || !original.Image(0, 0).Storage.Viewable(storage.Format):
 		c.fail(gl.INVALID_OPERATION, "the format %v cannot be viewed as %v", original.Image(0, 0).Internal, internalformat)
@@ -64,8 +65,8 @@ func (c *context) TextureView(texture uint32, target Enum, origtexture uint32, i
 		c.fail(gl.INVALID_VALUE, "a %v has one layer, not %d", kind, numlayers)
 	default:
 		r := store.ViewRange{
-			Level: int(minlevel), Levels: min(int(numlevels), original.ImmutableLevels()-int(minlevel)),
-			Layer: int(minlayer), Layers: min(int(numlayers), original.layerCount()-int(minlayer)),
+			Level: int(minlevel), Levels: min(clipped.Int(numlevels), original.ImmutableLevels()-int(minlevel)),
+			Layer: int(minlayer), Layers: min(clipped.Int(numlayers), original.layerCount()-int(minlayer)),
 		}
 		if c.checkViewRange(kind, original, r) {
 			c.makeView(c.newTexture(texture, kind), original, r, storage)

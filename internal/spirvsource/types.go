@@ -5,6 +5,8 @@ import (
 	"hash/fnv"
 	"strconv"
 	"strings"
+
+	"github.com/glvk/glvk/internal/clipped"
 )
 
 // typ is a type. One is defined after its parts, so types form no cycle.
@@ -63,7 +65,7 @@ func (t *translator) readType(in instruction) {
 	case opTypeImage:
 		y.scalar = t.typ(in.at(1)).scalar
 		y.image = imageType{in.at(2), in.at(7), in.at(3) == 1, in.at(4) == 1, in.at(5) == 1, in.at(6) == 2}
-		if int(y.image.dimension) >= len(dimensions) || int(y.image.format) >= len(imageFormats) {
+		if clipped.Int(y.image.dimension) >= len(dimensions) || clipped.Int(y.image.format) >= len(imageFormats) {
 			fail("image type %%%d has a dimension or a format that OpenGL lacks", y.id)
 		}
 	case opTypeSampledImage:

@@ -2,15 +2,22 @@ package glue
 
 import (
 	"fmt"
+	"math"
 	"reflect"
 	"unsafe"
 
 	"github.com/glvk/glvk/frontend"
 )
 
-// offsetMark sets the results of PtrOffset apart from every address. A bare small number would not do:
-// the runtime ends the program when it finds one in a pointer while it moves a stack.
-const offsetMark = 1 << 62
+// nullPage is the size of the lowest page. The runtime ends the program when it finds a pointer into it while it moves a stack.
+const nullPage = 4096
+
+// The results of PtrOffset are offsetMark and more, where there is no address. With 32 bits there is room for only one page
+// of them, and larger offsets go as they are.
+const (
+	offsetMark  = min(1<<62, math.MaxUint-2*nullPage+1)
+	markedRange = min(1<<62, math.MaxUint-offsetMark-nullPage+1)
+)
 
 // held is the memory behind the latest void* parameter. GL gets only its address, and storing it here
 // puts it on the heap, where it does not move, and keeps it alive during the call.
@@ -38,13 +45,15 @@ func PtrOffset(offset int) unsafe.Pointer {
 	if offset == 0 {
 		return nil
 	}
-	marked := uintptr(offset) | offsetMark
+	marked := uintptr(offset)
+	if marked < markedRange {
+		marked += offsetMark
+	}
 	return *(*unsafe.Pointer)(unsafe.Pointer(&marked))
 }
 
 // Pointer converts a void* parameter.
 func Pointer(p unsafe.Pointer) frontend.Pointer {
-	const nullPage = 4096
 	if uintptr(p) >= nullPage {
 		held = p
 	}
@@ -53,13 +62,13 @@ func Pointer(p unsafe.Pointer) frontend.Pointer {
 
 // Address converts an address, or a result of PtrOffset.
 func Address(value uintptr) frontend.Pointer {
-	if value&offsetMark == 0 {
+	switch {
+	case value < offsetMark:
 		return frontend.Address(value)
+	case value-offsetMark < markedRange:
+		return frontend.Offset(int(value - offsetMark))
 	}
-	if int(value) < 0 {
-		return frontend.Offset(int(value))
-	}
-	return frontend.Offset(int(value &^ offsetMark))
+	return frontend.Offset(int(value))
 }
 
 var pointerScratch []frontend.Pointer
