@@ -26,7 +26,8 @@ func newRunCommand() *cobra.Command {
 the exit status are the program's own. The status is 127 if it does not exist, and 126 if it cannot
 be run.
 
-The driver is looked for in $GLVK_DRIVER_DIR, or else in ../lib/glvk from this executable.`,
+The driver is looked for in $GLVK_DRIVER_DIR, or else in ../lib/glvk from this executable. 32-bit x86
+programs get the one in ../i386-linux-gnu/glvk from that folder.`,
 		Example: `  glvk run -- glmark2-es2
   glvk run --record game.trace -- ./game --level 2`,
 		Args: func(_ *cobra.Command, arguments []string) error {

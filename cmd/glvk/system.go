@@ -37,10 +37,7 @@ Where another GLX driver is installed, GLX programs change over at the next logi
 				if err != nil {
 					return err
 				}
-				if inside, found := strings.CutPrefix(driver, root+"/"); found {
-					driver = "/" + inside
-				}
-				return system.Enable(root, driver, out)
+				return system.Enable(root, seenFrom(root, driver), seenFrom(root, launch.Driver32(driver)), out)
 			case arguments[0] == "disable":
 				return system.Disable(root, out)
 			case len(files) == 0:
@@ -53,4 +50,12 @@ Where another GLX driver is installed, GLX programs change over at the next logi
 	}
 	command.Flags().StringVar(&root, "root", "/", "change the system in the folder `DIR`, where glvk is installed, and not this one")
 	return command
+}
+
+// seenFrom returns a path as the programs under a root see it.
+func seenFrom(root, path string) string {
+	if inside, found := strings.CutPrefix(path, root+"/"); found {
+		return "/" + inside
+	}
+	return path
 }

@@ -17,22 +17,26 @@ static bool arrays_to_copy(struct stream *s, uint32_t *arrays) {
   return arrays_read(s, arrays) && !(*arrays & ~c->slots.exact);
 }
 
+// A count times a stride may not fit in a size_t.
 struct span {
-  size_t offset, size;
+  uint64_t offset, size;
 };
 
-static struct span span_of(const struct client_array *array, size_t first, size_t count, size_t instances) {
+static struct span span_of(const struct client_array *array, uint64_t first, uint64_t count, size_t instances) {
   if (array->divisor) first = 0, count = (instances - 1) / array->divisor + 1;
   return (struct span){first * array->stride, (count - 1) * array->stride + array->size};
 }
 
 // The copies and the draw must share a batch, since a batch's memory is reused once it has run.
-static bool copy_arrays(struct stream *s, enum opcode code, uint32_t arrays, size_t first, size_t count, size_t instances,
+static bool copy_arrays(struct stream *s, enum opcode code, uint32_t arrays, uint64_t first, uint64_t count, size_t instances,
                         const void **indices, size_t index_bytes) {
   const struct client_array *all = s->context->client.slots.arrays;
   size_t arguments = 1, copied = words_for(index_bytes);
-  for (uint32_t rest = arrays; rest; rest &= rest - 1, arguments++)
-    copied += words_for(span_of(&all[__builtin_ctz(rest)], first, count, instances).size);
+  for (uint32_t rest = arrays; rest; rest &= rest - 1, arguments++) {
+    uint64_t size = span_of(&all[__builtin_ctz(rest)], first, count, instances).size;
+    if (size > MAX_CAPTURE) return false;
+    copied += words_for(size);
+  }
   if (copied > words_for(MAX_CAPTURE) || first > MAX_FIRST) return false;
   size_t words = 1 + arguments + copied + DRAW_WORDS;
   if ((size_t)(s->limit - s->next) < words) stream_make_room(s, words);
@@ -83,7 +87,7 @@ bool capture_elements(struct stream *s, GLsizei count, GLenum type, const void *
   struct client_state *c = &s->context->client;
   size_t size = type == GL_UNSIGNED_BYTE ? 1 : type == GL_UNSIGNED_SHORT ? 2 : type == GL_UNSIGNED_INT ? 4 : 0;
   if (!(c->traits & GLVK_CLIENT_ARRAYS) || c->vertex_array || c->rewired || has_element_buffer(c)) return false;
-  if (!size || count <= 0 || instances <= 0 || count * size > MAX_CAPTURE) return false;
+  if (!size || count <= 0 || instances <= 0 || (uint64_t)count * size > MAX_CAPTURE) return false;
   if ((uintptr_t)*indices < LOWEST_ADDRESS) return false;
 
   uint32_t arrays, lowest = UINT32_MAX, highest = 0;
@@ -96,5 +100,5 @@ bool capture_elements(struct stream *s, GLsizei count, GLenum type, const void *
   }
   // A restart index names no vertex, and may lie past the end of the arrays.
   if (c->odd_restart || highest == UINT32_MAX >> (32 - 8 * size)) return false;
-  return copy_arrays(s, OP_SUBSTITUTE_ARRAYS, arrays, lowest, (size_t)highest - lowest + 1, instances, indices, count * size);
+  return copy_arrays(s, OP_SUBSTITUTE_ARRAYS, arrays, lowest, (uint64_t)highest - lowest + 1, instances, indices, count * size);
 }

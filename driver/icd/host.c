@@ -9,11 +9,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#ifdef __x86_64__
-#include <xmmintrin.h>
-#endif
 
 #include "exit.h"
+#include "floatmode.h"
 #include "fork.h"
 
 static const char core_file[] = "libglvk-core.so";
@@ -66,21 +64,31 @@ static void share_preemption(void) {
   sigaction(SIGURG, &both, NULL);
 }
 
+// Go starts on a thread of its own. Meanwhile this one has the loader open the Vulkan drivers, which takes longer.
+static void preload_vulkan(void) {
+  void *loader = dlopen("libvulkan.so.1", RTLD_NOW | RTLD_LOCAL);
+  int (*list_extensions)(const char *, uint32_t *, void *) = loader ? dlsym(loader, "vkEnumerateInstanceExtensionProperties") : NULL;
+  if (list_extensions) list_extensions(NULL, &(uint32_t){0}, NULL);
+}
+
 static void open_core(void) {
   char path[sizeof folder + sizeof core_file];
   snprintf(path, sizeof path, "%s/%s", folder, core_file);
 
-  // Go's threads inherit this mask, which keeps the host's signals on the host's threads. Go also takes
-  // over SIGPIPE, which it has no need of here.
+  // Go's threads inherit the float mode, and this mask, which keeps the host's signals on the host's threads. Go
+  // also takes over SIGPIPE, which it has no need of here.
   sigset_t all, mask;
   struct sigaction broken_pipe;
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &mask);
   sigaction(SIGPIPE, NULL, &broken_pipe);
   sigaction(SIGURG, NULL, &preempters[0]);
+  struct float_mode float_mode = float_mode_enter();
   void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
+  float_mode_leave(float_mode);
   share_preemption();
   sigaction(SIGPIPE, &broken_pipe, NULL);
+  if (library) preload_vulkan();
   pthread_sigmask(SIG_SETMASK, &mask, NULL);
 
   if (!library || !(core.call = dlsym(library, "glvkCall")) || !(core.execute = dlsym(library, "glvkExecute")) ||
@@ -120,7 +128,11 @@ bool core_entered(void) { return depth > 0; }
 // program wait only if it handles them, so that a hung one can still be stopped; looking that up takes
 // system calls, and is repeated only now and then.
 static const sigset_t *deferred_signals(void) {
-  static const int immediate[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS, SIGURG};
+  static const int immediate[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS, SIGURG,
+#ifdef GLVK_PROFILE
+                                  SIGPROF,
+#endif
+  };
   static const int ending[] = {SIGINT, SIGTERM, SIGQUIT, SIGHUP, SIGTSTP};
   static _Thread_local sigset_t deferred;
   static _Thread_local unsigned visits;
@@ -151,12 +163,9 @@ static void attach(sigset_t *host_mask) {
   attached = true;
 }
 
-// Go expects IEEE arithmetic without traps, and some hosts flush denormals or trap on overflow.
-enum { FLOAT_CONTROL = 0xFFC0, FLOAT_DEFAULT = 0x1F80 };
-
 // What a thread had before it entered the core.
 struct host_state {
-  unsigned float_mode;
+  struct float_mode float_mode;
   bool masks;
   sigset_t mask;
 };
@@ -166,10 +175,7 @@ static _Thread_local bool on_own_thread;
 void core_owns_thread(void) { on_own_thread = true; }
 
 static void enter(struct host_state *host) {
-#ifdef __x86_64__
-  host->float_mode = _mm_getcsr();
-  if (UNLIKELY((host->float_mode & FLOAT_CONTROL) != FLOAT_DEFAULT)) _mm_setcsr(FLOAT_DEFAULT);
-#endif
+  host->float_mode = float_mode_enter();
   host->masks = !on_own_thread || !attached;
   if (host->masks) pthread_sigmask(SIG_BLOCK, deferred_signals(), &host->mask);
   depth++;
@@ -178,9 +184,7 @@ static void enter(struct host_state *host) {
 
 static void leave(const struct host_state *host) {
   depth--;
-#ifdef __x86_64__
-  if (UNLIKELY((host->float_mode & FLOAT_CONTROL) != FLOAT_DEFAULT)) _mm_setcsr(host->float_mode);
-#endif
+  float_mode_leave(host->float_mode);
   if (host->masks) pthread_sigmask(SIG_SETMASK, &host->mask, NULL);
 }
 

@@ -38,7 +38,7 @@ struct stream {
   struct worker *worker;
   int window_width, window_height; // see glvk_call
   bool delegating; // the worker has had a batch since the last drain
-  // Another thread may run the finished commands. The mutex guards batch, worker and delegating.
+  // Another thread may run the finished commands. The mutex guards batch and worker, and changes to delegating.
   pthread_mutex_t mutex;
   LIST_ENTRY(stream) link;
 };
@@ -72,14 +72,21 @@ static inline word *take(struct stream *s, size_t words) {
 
 static inline size_t words_for(size_t bytes) { return (bytes + sizeof(word) - 1) / sizeof(word); }
 
+// Copying a large array costs more than running a few commands here and now, if the worker has none.
+static inline bool worth_copying(const struct stream *s, size_t words) {
+  enum { SMALL_BYTES = 16 << 10, COPIES_PER_RUN = 32 }; // how many words are copied in the time that one is run
+  if (words <= words_for(SMALL_BYTES)) return true;
+  return words <= words_for(MAX_COPY) && (s->delegating || (size_t)(s->next - s->ring) * COPIES_PER_RUN > words);
+}
+
 // A command that is being written.
 struct command {
   word *arguments;
-  word *copies; // NULL if the arrays are too large to copy
+  word *copies; // NULL if the arrays are not copied
 };
 
 [[gnu::always_inline]] static inline struct command append(struct stream *s, enum opcode code, size_t arguments, size_t copied_words) {
-  bool fits = copied_words <= words_for(MAX_COPY);
+  bool fits = worth_copying(s, copied_words);
   size_t words = 1 + arguments + (fits ? copied_words : 0);
   if (UNLIKELY((size_t)(s->limit - s->next) < words)) stream_make_room(s, words);
   word *header = take(s, words);

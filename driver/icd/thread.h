@@ -2,9 +2,11 @@
 #pragma once
 #include "host.h"
 
-// Each argument and result of EGL and GLX is an integer or a pointer and travels in a register of its own,
-// so one signature serves them all. The core reads only the arguments, and the bits, that a call has.
-#define WORDS uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d, uintptr_t e, uintptr_t f
+// Each argument and result of EGL and GLX is an integer or a pointer and travels in whole words, so one signature
+// serves them all. The core reads only the arguments, and the bits, that a call has. On 32-bit x86 the others are
+// the caller's own stack, where nothing may be written: hence the qualifiers, and no sibling calls in the Makefile.
+typedef const volatile uintptr_t passed_word;
+#define WORDS passed_word a, passed_word b, passed_word c, passed_word d, passed_word e, passed_word f
 #define PASS_WORDS a, b, c, d, e, f
 typedef uintptr_t window_function(WORDS);
 

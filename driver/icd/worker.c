@@ -39,6 +39,9 @@ static int64_t nanoseconds(void) {
 static void relax(void) {
 #if defined(__x86_64__) || defined(__i386__)
   for (int i = 0; i < 8; i++) __builtin_ia32_pause();
+#elif defined(__aarch64__)
+  // Most cores take no time over a yield.
+  for (int i = 0; i < 8; i++) __asm__ volatile("isb");
 #endif
 }
 

@@ -81,9 +81,12 @@ const nullPage = 4096
 
 func (c *Call) invoke(function reflect.Value) error {
 	in := []reflect.Value{reflect.ValueOf(c)}
-	for i := 1; i < function.Type().NumIn(); i++ {
-		parameter, argument := function.Type().In(i), c.Arguments[i-1]
+	for i, words := 1, c.Arguments[:]; i < function.Type().NumIn(); i, words = i+1, words[1:] {
+		parameter, argument := function.Type().In(i), words[0]
 		switch {
+		case parameter.Size() > unsafe.Sizeof(argument): // an EGLTime, in a 32-bit program
+			words = words[1:]
+			in = append(in, reflect.ValueOf(uint64(words[0])<<32|uint64(argument)).Convert(parameter))
 		case parameter.Kind() != reflect.Pointer:
 			in = append(in, reflect.ValueOf(argument).Convert(parameter))
 		case argument < nullPage:

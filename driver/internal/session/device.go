@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"os"
 	"sync"
+	"unsafe"
 
 	"go.uber.org/zap"
 	"golang.org/x/sys/unix"
@@ -95,9 +96,12 @@ func switchTo(next *frontend.Device) error {
 func withoutSignals(startVulkan func()) {
 	const libcCancel, libcSetID = 32, 33
 	var blocked, mask unix.Sigset_t
-	blocked.Val[0] = ^blocked.Val[0]
+	const wordBits = unix.Signal(8 * unsafe.Sizeof(blocked.Val[0]))
+	for i := range 64 / wordBits {
+		blocked.Val[i] = ^blocked.Val[i]
+	}
 	for _, needed := range []unix.Signal{unix.SIGSEGV, unix.SIGBUS, unix.SIGFPE, unix.SIGILL, unix.SIGURG, libcCancel, libcSetID} {
-		blocked.Val[0] &^= 1 << (needed - 1)
+		blocked.Val[(needed-1)/wordBits] &^= 1 << ((needed - 1) % wordBits)
 	}
 	if unix.PthreadSigmask(unix.SIG_BLOCK, &blocked, &mask) == nil {
 		defer unix.PthreadSigmask(unix.SIG_SETMASK, &mask, nil)

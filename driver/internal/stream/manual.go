@@ -12,13 +12,13 @@ import (
 
 func decodeGetBufferPointerv(d *Decoder, a *arguments) {
 	if mapping, ok := d.context.GetBufferPointerv(gl.Enum(a[0]), gl.Enum(a[1])); ok {
-		store(a[2], addressOf(mapping))
+		store(a[2], uintptr(addressOf(mapping)))
 	}
 }
 
 func decodeGetNamedBufferPointerv(d *Decoder, a *arguments) {
 	if mapping, ok := d.context.GetNamedBufferPointerv(uint32(a[0]), gl.Enum(a[1])); ok {
-		store(a[2], addressOf(mapping))
+		store(a[2], uintptr(addressOf(mapping)))
 	}
 }
 
@@ -51,9 +51,9 @@ func decodeGetQueryObjectui64v(d *Decoder, a *arguments) {
 func decodeGetPointer(d *Decoder, a *arguments) {
 	switch name := gl.Enum(a[0]); name {
 	case gl.DEBUG_CALLBACK_FUNCTION:
-		store(a[1], d.callback)
+		store(a[1], uintptr(d.callback))
 	case gl.DEBUG_CALLBACK_USER_PARAM:
-		store(a[1], d.callbackData)
+		store(a[1], uintptr(d.callbackData))
 	default:
 		if pointer, ok := door.PointerState(d.context, name); ok {
 			store(a[1], pointer.Value())

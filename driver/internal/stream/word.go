@@ -12,7 +12,8 @@ import (
 	"github.com/glvk/glvk/internal/door"
 )
 
-// word is one argument of a command: a number, or the address of C memory.
+// word is one argument of a command: a number, or the address of C memory. In the program's own memory an address is
+// a uintptr, which may be shorter.
 type word uint64
 
 func (w word) bool() bool                { return uint8(w) != 0 }
@@ -48,13 +49,13 @@ func numbers(words []word) []uint64 {
 
 func addressOf(memory []byte) word { return word(uintptr(unsafe.Pointer(unsafe.SliceData(memory)))) }
 
-// maxArray is more elements than any address space holds.
-const maxArray = 1 << 44
+// maxArray is more elements than any array has.
+const maxArray = min(1<<44, math.MaxInt)
 
 // array returns nil for a null pointer or an impossible count.
 func array[T any](address word, count int) []T {
 	first := at[T](address)
-	if first == nil || uint(count) > maxArray {
+	if first == nil || uint(count) > maxArray || uint64(count)*uint64(unsafe.Sizeof(*first)) > uint64(-uintptr(address)) {
 		return nil
 	}
 	return unsafe.Slice(first, count)
@@ -96,12 +97,12 @@ func text(address word, length int32) string {
 func texts(addresses, lengths word, count int) []string {
 	var all []string
 	sizes := array[int32](lengths, count)
-	for i, address := range array[word](addresses, count) {
+	for i, address := range array[uintptr](addresses, count) {
 		length := int32(-1)
 		if sizes != nil {
 			length = sizes[i]
 		}
-		all = append(all, text(address, length))
+		all = append(all, text(word(address), length))
 	}
 	return all
 }
@@ -127,8 +128,8 @@ func storeLabel(address word, size int, s string) int32 {
 
 func (d *Decoder) pointers(addresses word, count int) []frontend.Pointer {
 	d.pointerList = d.pointerList[:0]
-	for _, address := range array[word](addresses, count) {
-		d.pointerList = append(d.pointerList, address.pointer())
+	for _, address := range array[uintptr](addresses, count) {
+		d.pointerList = append(d.pointerList, frontend.Address(address))
 	}
 	return d.pointerList
 }

@@ -12,7 +12,11 @@ import (
 // nowhere. Launcher scripts often replace one of the loader's variables, so there are two ways to the name:
 // the search path, and a preloaded library that has it as its soname.
 func environment(base []string, dir string) []string {
-	preload := filepath.Join(dir, vendorLibrary)
+	preload, search := filepath.Join(dir, vendorLibrary), dir
+	if bridge := bridgeFolder(dir); bridge != "" {
+		// A search passes over a library of the other word size in silence.
+		preload, search = filepath.Join(dir, platformsFolder, "$PLATFORM", vendorLibrary), bridge+":"+dir
+	}
 	if strings.Contains(dir, " ") {
 		// The loader would split the path. It searches for a bare name, and says so if it fails.
 		preload = vendorLibrary
@@ -22,7 +26,7 @@ func environment(base []string, dir string) []string {
 	})
 	all = set(all, "__GLX_VENDOR_LIBRARY_NAME", "glvk")
 	all = set(all, "__EGL_VENDOR_LIBRARY_FILENAMES", filepath.Join(dir, manifest))
-	all = prepend(all, "LD_LIBRARY_PATH", dir)
+	all = prepend(all, "LD_LIBRARY_PATH", search)
 	all = prepend(all, "LD_PRELOAD", preload)
 	// AddressSanitizer refuses to start behind a preloaded library, lest that replace a function of libc's.
 	// Ours replaces none.

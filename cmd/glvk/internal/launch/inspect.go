@@ -10,7 +10,7 @@ import (
 )
 
 // inspect refuses a program that would quietly get another driver.
-func inspect(path string) error {
+func inspect(path, dir string) error {
 	if info, err := os.Stat(path); err == nil && gainsPrivileges(info) {
 		return errors.New("it is set-user-ID or set-group-ID, so the system would ignore the choice of driver")
 	}
@@ -22,10 +22,7 @@ func inspect(path string) error {
 		return nil // a script, or something for exec to complain about
 	}
 	defer file.Close()
-	if file.Class != elf.ELFCLASS64 {
-		return errors.New("it is a 32-bit program, and the driver is 64-bit")
-	}
-	return nil
+	return checkMachine(file, dir)
 }
 
 func hasCapabilities(path string) bool {

@@ -77,7 +77,7 @@ func Exec(command []string, options Options) error {
 	if failure := new(exec.Error); errors.As(err, &failure) && !errors.Is(err, exec.ErrDot) {
 		return &ProgramError{command[0], failure.Err}
 	}
-	if err := inspect(path); err != nil {
+	if err := inspect(path, dir); err != nil {
 		return &ProgramError{command[0], err}
 	}
 	if options.Record != "" {

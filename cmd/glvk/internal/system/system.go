@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -21,6 +22,8 @@ const (
 	fallbackLibrary = "libGLX_indirect.so.0"
 	// libglvnd tries EGL drivers in the order of these names.
 	manifest = "etc/glvnd/egl_vendor.d/00_glvk.json"
+	// A program passes over the driver of the other word size.
+	manifest32 = "etc/glvnd/egl_vendor.d/00_glvk_i386.json"
 	// A login through systemd reads the first, and one through a shell the second.
 	sessionSettings = "etc/environment.d/90-glvk.conf"
 	shellSettings   = "etc/profile.d/glvk.sh"
@@ -36,9 +39,14 @@ func libraryFolders(root string) []string {
 	return append(folders, filepath.Join(root, "usr/lib64"), filepath.Join(root, "usr/lib"))
 }
 
-// glvndFolder returns the one that has libglvnd, or "".
-func glvndFolder(root string) string {
-	for _, folder := range libraryFolders(root) {
+// libraryFolders32 is libraryFolders for 32-bit x86. The last serves where 64-bit libraries are in usr/lib64.
+func libraryFolders32(root string) []string {
+	return []string{filepath.Join(root, "usr/lib/i386-linux-gnu"), filepath.Join(root, "usr/lib32"), filepath.Join(root, "usr/lib")}
+}
+
+// glvndFolder returns the first folder that has libglvnd, or "".
+func glvndFolder(folders []string) string {
+	for _, folder := range folders {
 		for _, library := range []string{"libGLX.so.0", "libEGL.so.1"} {
 			if _, err := os.Lstat(filepath.Join(folder, library)); err == nil {
 				return folder
@@ -54,10 +62,10 @@ func isOurs(link string) bool {
 	return err == nil && filepath.Base(target) == vendorLibrary
 }
 
-// Enable registers the driver in a folder, which is named as programs under root will see it. It lists the files
-// that it writes. On failure glvk is left disabled.
-func Enable(root, driver string, out io.Writer) error {
-	folder, library := glvndFolder(root), filepath.Join(driver, vendorLibrary)
+// Enable registers the driver in a folder, which is named as programs under root will see it, and likewise the 32-bit
+// driver unless its folder is "". It lists the files that it writes. On failure glvk is left disabled.
+func Enable(root, driver, driver32 string, out io.Writer) error {
+	folder, library := glvndFolder(libraryFolders(root)), filepath.Join(driver, vendorLibrary)
 	if folder == "" {
 		return fmt.Errorf("%s has no libglvnd (on Debian: apt-get install libegl1 libglx0)", filepath.Join(root, "usr"))
 	}
@@ -67,51 +75,68 @@ func Enable(root, driver string, out io.Writer) error {
 	if err := Disable(root, io.Discard); err != nil {
 		return err
 	}
-	written, err := register(root, folder, library)
+	err := cmp.Or(register(folder, filepath.Join(root, manifest), library),
+		write(filepath.Join(root, sessionSettings), settingsNote+setting),
+		write(filepath.Join(root, shellSettings), settingsNote+"export "+setting))
+	folder32 := glvndFolder(libraryFolders32(root))
+	has32 := folder32 != "" && !sameFolder(folder32, folder)
+	if err == nil && driver32 != "" && has32 {
+		err = register(folder32, filepath.Join(root, manifest32), filepath.Join(driver32, vendorLibrary))
+	}
 	if err != nil {
 		return errors.Join(advise(err), Disable(root, io.Discard))
 	}
-	fmt.Fprintf(out, "wrote %s\n", strings.Join(written, "\nwrote "))
+	fmt.Fprintf(out, "wrote %s\n", strings.Join(Files(root), "\nwrote "))
+	if driver32 != "" && !has32 {
+		fmt.Fprintln(out, "32-bit programs are left out: they have no libglvnd (on Debian: apt-get install libegl1:i386 libglx0:i386)")
+	}
 	return nil
 }
 
-func register(root, folder, library string) (written []string, err error) {
-	for _, name := range []string{vendorLibrary, fallbackLibrary} {
-		link := filepath.Join(folder, name)
-		if err := os.Symlink(library, link); err == nil {
-			written = append(written, link)
-		} else if name != fallbackLibrary || !errors.Is(err, fs.ErrExist) {
-			return nil, err
-		}
+func sameFolder(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(first, second)
+}
+
+// register tells the libglvnd in a folder of a vendor library.
+func register(folder, manifest, library string) error {
+	if err := os.Symlink(library, filepath.Join(folder, vendorLibrary)); err != nil {
+		return err
 	}
-	for _, file := range [][2]string{
-		{manifest, `{"file_format_version": "1.0.0", "ICD": {"library_path": ` + strconv.Quote(library) + "}}\n"},
-		{sessionSettings, settingsNote + setting},
-		{shellSettings, settingsNote + "export " + setting},
-	} {
-		path := filepath.Join(root, file[0])
-		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-			return nil, err
-		}
-		// Every user must be able to read it, whatever the umask.
-		if err := errors.Join(os.WriteFile(path, []byte(file[1]), 0o644), os.Chmod(path, 0o644)); err != nil {
-			return nil, err
-		}
-		written = append(written, path)
+	if err := os.Symlink(library, filepath.Join(folder, fallbackLibrary)); err != nil && !errors.Is(err, fs.ErrExist) {
+		return err
 	}
-	return written, nil
+	return write(manifest, `{"file_format_version": "1.0.0", "ICD": {"library_path": `+strconv.Quote(library)+"}}\n")
+}
+
+// write makes a file that every user can read, whatever the umask.
+func write(path, text string) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return err
+	}
+	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+		return err
+	}
+	return os.Chmod(path, 0o644)
 }
 
 // Files lists what Enable has left under root. It is empty unless glvk is enabled.
 func Files(root string) (files []string) {
-	for _, folder := range libraryFolders(root) {
+	var seen []string
+	for _, folder := range append(libraryFolders(root), libraryFolders32(root)...) {
+		// One folder may be a link to another.
+		if slices.ContainsFunc(seen, func(other string) bool { return sameFolder(folder, other) }) {
+			continue
+		}
+		seen = append(seen, folder)
 		for _, name := range []string{vendorLibrary, fallbackLibrary} {
 			if link := filepath.Join(folder, name); isOurs(link) {
 				files = append(files, link)
 			}
 		}
 	}
-	for _, name := range []string{manifest, sessionSettings, shellSettings} {
+	for _, name := range []string{manifest, manifest32, sessionSettings, shellSettings} {
 		if _, err := os.Lstat(filepath.Join(root, name)); err == nil {
 			files = append(files, filepath.Join(root, name))
 		}
@@ -122,12 +147,10 @@ func Files(root string) (files []string) {
 // Disable removes and lists those files.
 func Disable(root string, out io.Writer) error {
 	for _, path := range Files(root) {
-		// One folder may be a link to another.
-		if err := os.Remove(path); err == nil {
-			fmt.Fprintln(out, "removed", path)
-		} else if !errors.Is(err, fs.ErrNotExist) {
+		if err := os.Remove(path); err != nil {
 			return advise(err)
 		}
+		fmt.Fprintln(out, "removed", path)
 	}
 	return nil
 }
