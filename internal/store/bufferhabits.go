@@ -6,6 +6,8 @@ const (
 	// leastSettledBytes is the size from which saving a static buffer's system memory is worth the one wait
 	// that it costs if the CPU needs the contents after all.
 	leastSettledBytes = 256 << 10
+	// Smaller ones add up, so once all buffers hold so much, any size is worth it.
+	crowdedBytes = 32 << 20
 	// maxRewrites is how often a buffer that said it was static may end a render pass.
 	maxRewrites = 4
 	// followedDraws is how many draws after an append are worth telling apart by their ranges.
@@ -56,7 +58,7 @@ func (b *Buffer) Specify(size int, data []byte, use vulkan.BufferUse, static boo
 	}
 	b.use = use
 	// A buffer that is given the same size again is being streamed, whatever it says.
-	static = static && size >= leastSettledBytes && size != b.size
+	static = static && size != b.size && (size >= leastSettledBytes || size > 0 && b.device.host.used >= crowdedBytes)
 	if static && len(data) == size && b.startOnDevice(data) {
 		return
 	}

@@ -109,6 +109,21 @@ func TestStreamingEndsNoPass(t *testing.T) {
 	}
 }
 
+func TestSmallStaticBuffersDoNotAddUpInSystemMemory(t *testing.T) {
+	const size, count = 128 << 10, 512
+	c := gputest.New(t, frontend.ES3, 1, 1)
+	held := func() int { return door.MemoryInUse(c.Device()) - int(door.Backend(c.Device()).Stats().MemoryBytes) }
+	showBytes(c)
+	before, data := held(), bytes.Repeat([]byte{1, 2, 3, 4}, size/4)
+	for range count {
+		c.Buffer(gl.ARRAY_BUFFER, nil)
+		c.BufferData(gl.ARRAY_BUFFER, size, data, gl.STATIC_DRAW)
+	}
+	if got := fetch(c, size-4); got != [4]uint8{1, 2, 3, 4} || held()-before > size*count/2 {
+		t.Errorf("a draw sees %v, and %d bytes of buffers hold %d of system memory", got, size*count, held()-before)
+	}
+}
+
 func TestAStaticBufferKeepsNoCopyInSystemMemory(t *testing.T) {
 	const size = 1 << 20
 	data := bytes.Repeat([]byte{1, 2, 3, 4}, size/4)
