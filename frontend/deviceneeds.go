@@ -34,7 +34,6 @@ var (
 	needGeometryPointSize       = need{"shaderTessellationAndGeometryPointSize", executable.SizesLaterPoints}
 	needFragmentStores          = need{"fragmentStoresAndAtomics", func(c *vkdesc.Capabilities) bool { return c.FragmentStores }}
 	needInt64                   = need{"shaderInt64", func(c *vkdesc.Capabilities) bool { return c.Int64 }}
-	needPipelineStatistics      = need{"pipelineStatisticsQuery", func(c *vkdesc.Capabilities) bool { return c.PipelineStatistics }}
 	needImageWriteWithoutFormat = need{"shaderStorageImageWriteWithoutFormat", func(c *vkdesc.Capabilities) bool { return c.ImageWriteWithoutFormat }}
 	needImageExtendedFormats    = need{"shaderStorageImageExtendedFormats", func(c *vkdesc.Capabilities) bool { return c.ImageExtendedFormats }}
 	needSubgroupVote            = need{"subgroup votes", func(c *vkdesc.Capabilities) bool { return c.SubgroupVote }}

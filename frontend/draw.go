@@ -57,7 +57,7 @@ type drawState struct {
 	sample int
 
 	// computed means that the stages before rasterization run as kernels, and otherRoute has a bit for each mode
-	// of which the opposite holds.
+	// of which the opposite may hold.
 	computed   bool
 	otherRoute uint16
 	// viewport is the one that is being drawn to, unless the device has them all.
@@ -155,11 +155,11 @@ func (c *context) syncAssembly() {
 		*a = c.restarts()
 	}
 	c.syncRoute()
-	a.Unbroken, a.NoFans = c.draw.computed, c.caps.NoTriangleFans
-	a.FlatFromLast = last && !c.caps.ProvokingVertexLast && c.shadesFlat() && !c.remakesPrimitives() && !c.draw.computed
+	a.Unbroken, a.NoFans = c.draw.computed || c.queries.counters.CountsEveryDraw(), c.caps.NoTriangleFans
+	a.FromZero = c.feedbackMode() == shaders.FeedbackStorage && !c.draw.computed
+	a.FlatFromLast = c.flatNeedsLast() && !c.remakesPrimitives() && !c.draw.computed && !a.FromZero
 	// Captured vertices must keep their order, which matters more than flat shading.
 	a.Provoking = assembly.Provoking{GLLast: last, VulkanLast: last && (!a.FlatFromLast || c.capturing())}
-	a.Gather = c.feedbackMode() == shaders.FeedbackStorage && !c.draw.computed
 	a.JoinLoops = c.fixed.raster.LineStipple || c.queries.counters.CountsVertices()
 	c.feed.SetPatchVertices(int(c.fixed.patchVertices))
 	c.gpu.SetPatchSize(int(c.fixed.patchVertices))
@@ -175,6 +175,11 @@ func (c *context) remakesPrimitives() bool {
 
 func (c *context) restarts() feed.Assembly {
 	return feed.Assembly{Restart: c.draw.restart, FixedRestart: c.draw.restartFixed, RestartIndex: c.draw.restartIndex}
+}
+
+// flatNeedsLast reports whether flat outputs come from the last vertex, on a device that only knows the first.
+func (c *context) flatNeedsLast() bool {
+	return !c.caps.ProvokingVertexLast && !c.fixed.provokingFirst && c.shadesFlat()
 }
 
 // shadesFlat reports whether the provoking vertex matters.

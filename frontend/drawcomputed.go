@@ -3,6 +3,7 @@ package frontend
 import (
 	"math"
 
+	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/prelude"
 	"github.com/glvk/glvk/shaders"
 )
@@ -18,15 +19,23 @@ type computedDraw struct {
 	inViews bool
 }
 
-// computedModes returns the modes whose draws are computed in the present state.
+// computedModes returns the modes in which the feeder's call would be computed.
 func (c *context) computedModes() (modes uint16) {
-	e := c.programs.executable
+	const listModes = 1<<gl.POINTS | 1<<gl.LINES | 1<<gl.TRIANGLES
+	e, method := c.programs.executable, c.feedbackMode()
 	switch {
-	case c.feedbackMode() == shaders.FeedbackExtension:
+	case method == shaders.FeedbackExtension:
 		return 0 // see mustCaptureApart
-	case e.needsKernels, c.capturing() && c.feedbackMode() == shaders.FeedbackOff,
-		c.remakesPrimitives() && c.queries.counters.CountsEveryDraw():
+	case e.needsKernels,
+		c.capturing() && method == shaders.FeedbackOff,
+		// A vertex shader can capture only vertices that it gets once each and in order.
+		method == shaders.FeedbackStorage && (c.feed.Call.Indexed || c.flatNeedsLast() && !c.fixed.rasterizerDiscard),
+		e.Linked.Geometry != nil && e.traits.geometryOutput != gl.POINTS && c.flatNeedsLast(),
+		c.remakesPrimitives() && c.queries.counters.CountsEveryDraw(),
+		!c.caps.PipelineStatistics && c.queries.counters.CountsStatistics():
 		return math.MaxUint16
+	case method == shaders.FeedbackStorage:
+		modes = math.MaxUint16 &^ listModes
 	case !c.caps.GeometryShader:
 		modes = adjacencyModes
 	}
@@ -37,8 +46,13 @@ func (c *context) computedModes() (modes uint16) {
 func (c *context) syncRoute() {
 	d, modes := &c.draw, c.computedModes()
 	computed := modes>>c.feed.Call.Mode&1 != 0
-	if d.otherRoute = modes; computed {
+	switch {
+	case c.feedbackMode() == shaders.FeedbackStorage:
+		d.otherRoute = math.MaxUint16 // more than the mode decides
+	case computed:
 		d.otherRoute = ^modes
+	default:
+		d.otherRoute = modes
 	}
 	update(c, &d.computed, computed, dirtyVariant|dirtyQueries|dirtyFeedback)
 	c.queries.counters.CountApart(computed)
@@ -53,6 +67,8 @@ func (c *context) drawsLayersApart() bool {
 	return c.draw.computed && !c.caps.VertexLayer && c.programs.executable.details.WritesLayer
 }
 
+func (c *context) drawsLayersAsViews() bool { return c.caps.Multiview && !c.caps.SeparateLayers }
+
 func (c *context) drawsViewportsApart() bool {
 	return c.draw.computed && !(c.caps.VertexLayer && c.caps.MultiViewport)
 }
@@ -61,7 +77,7 @@ func (c *context) drawsViewportsApart() bool {
 func (c *context) routeVariant(v *shaders.Variant) {
 	v.Fallbacks.Computed, v.Fallbacks.SingleViewport = true, c.drawsViewportsApart()
 	if c.drawsLayersApart() && !v.SingleLayer {
-		v.SingleLayer, v.Fallbacks.LayersAsViews = !c.caps.Multiview, c.caps.Multiview
+		v.SingleLayer, v.Fallbacks.LayersAsViews = !c.drawsLayersAsViews(), c.drawsLayersAsViews()
 	}
 }
 
@@ -103,6 +119,8 @@ func (c *context) reportComputed(e *glExecutable) {
 			"leave those out of programs that draw many vertices")
 	case c.capturing():
 		c.emulated("transform feedback runs in compute shaders on this device", "capture in few large draws")
+	case !c.caps.PipelineStatistics && c.queries.counters.CountsStatistics():
+		c.emulated("draws run in compute shaders to be counted, because the device has no pipeline statistics", "query statistics only to profile")
 	}
 }
 
@@ -115,7 +133,10 @@ func (c *context) drawList(list *prelude.List) {
 		c.drawListInViewports(list)
 		return
 	}
-	all, atOnce := c.gpu.Targets(), int(min(c.caps.Limits.MaxMultiviewViewCount, mostViews))
+	all, atOnce := c.gpu.Targets(), 1
+	if c.drawsLayersAsViews() {
+		atOnce = int(min(c.caps.Limits.MaxMultiviewViewCount, mostViews))
+	}
 	if layers <= atOnce {
 		// The next such draw can then stay in the pass.
 		all.Views, c.draw.kernels.inViews = layers, true
@@ -127,7 +148,7 @@ func (c *context) drawList(list *prelude.List) {
 		"attach one layer at a time, and draw all that goes to it")
 	for first := 0; first < layers; first += atOnce {
 		if part, ok := all.Part(first, min(atOnce, layers-first)); ok {
-			if list.Layer = uint32(first); c.caps.Multiview {
+			if list.Layer = uint32(first); c.drawsLayersAsViews() {
 				part.Views = part.Layers
 			}
 			c.gpu.SetTargets(&part)

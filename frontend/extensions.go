@@ -120,8 +120,8 @@ var extensionTable = []extensionGroup{
 		EXT_vertex_array_bgra KHR_blend_equation_advanced KHR_texture_compression_astc_ldr NV_conditional_render NV_copy_image
 		NV_texture_barrier`},
 	{inDesktop, nil, `
-		AMD_vertex_shader_layer ARB_shader_draw_parameters ARB_tessellation_shader ARB_transform_feedback3
-		ARB_transform_feedback_overflow_query`},
+		AMD_vertex_shader_layer ARB_pipeline_statistics_query ARB_shader_draw_parameters ARB_tessellation_shader
+		ARB_transform_feedback3 ARB_transform_feedback_overflow_query`},
 	{inDesktop, needs{needAnisotropy}, `ARB_texture_filter_anisotropic`},
 	{inDesktop, needs{needFloat64}, `ARB_gpu_shader_fp64 ARB_vertex_attrib_64bit`},
 	{inDesktop, needs{needFragmentStores}, `
@@ -130,7 +130,6 @@ var extensionTable = []extensionGroup{
 	{inDesktop, needs{needInt64}, `ARB_gpu_shader_int64`},
 	{inDesktop, needs{needMirrorClampToEdge}, `ARB_texture_mirror_clamp_to_edge`},
 	{inDesktop, needs{needMultiview}, `OVR_multiview OVR_multiview2`},
-	{inDesktop, needs{needPipelineStatistics}, `ARB_pipeline_statistics_query`},
 	{inDesktop, needs{needRobustImages}, `ARB_robust_buffer_access_behavior`},
 	{inDesktop, needs{needSampleShading}, `ARB_sample_shading`},
 	{inDesktop, needs{needStencilExport}, `AMD_shader_stencil_export ARB_shader_stencil_export`},

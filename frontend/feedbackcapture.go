@@ -103,7 +103,7 @@ func (c *context) countDraw(mode Enum, count, instances int) bool {
 	return true
 }
 
-// mustCaptureApart reports whether a draw cannot be captured as it is rasterized. Either its vertices need another
+// mustCaptureApart reports whether the device cannot capture a draw as it is rasterized. Either its vertices need another
 // order to be flat shaded, because the device only knows the first vertex as the provoking one, or it has to be
 // computed, which the device's own capture cannot follow.
 func (c *context) mustCaptureApart(mode Enum) bool {
@@ -111,13 +111,8 @@ func (c *context) mustCaptureApart(mode Enum) bool {
 }
 
 func (c *context) rasterizesOtherwise(mode Enum) bool {
-	switch method := c.feedbackMode(); {
-	case c.fixed.rasterizerDiscard || method == shaders.FeedbackOff:
-		return false
-	case method == shaders.FeedbackExtension && c.modesNeedingRecords()>>mode&1 != 0:
-		return true
-	}
-	return !c.caps.ProvokingVertexLast && mode != gl.POINTS && !c.fixed.provokingFirst && c.shadesFlat() && !c.remakesPrimitives()
+	return c.feedbackMode() == shaders.FeedbackExtension && !c.fixed.rasterizerDiscard &&
+		(c.modesNeedingRecords()>>mode&1 != 0 || mode != gl.POINTS && c.flatNeedsLast() && !c.remakesPrimitives())
 }
 
 // captureApart makes a draw twice: once to capture and count it, and once to rasterize it.

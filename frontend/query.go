@@ -171,7 +171,7 @@ func (c *context) BeginQueryIndexed(target Enum, index, id uint32) {
 		c.beginCommand()
 		q.active, c.queries.active[slot] = true, q
 		c.queries.counters.Begin(&q.counter, kind, int(index))
-		if c.dirty |= dirtyQueries; kind == counter.InputVertices || kind == counter.PrimitivesGenerated {
+		if c.dirty |= dirtyQueries; kind.ComesBeforeClipping() {
 			c.dirty |= dirtyPrimitive
 		}
 	}
@@ -195,8 +195,8 @@ func (c *context) EndQueryIndexed(target Enum, index uint32) {
 func (c *context) endQuery(slot counter.Slot) {
 	q := c.queries.active[slot]
 	q.active, c.queries.active[slot] = false, nil
-	if c.queries.counters.End(&q.counter); c.draw.computed {
-		c.dirty |= dirtyPrimitive // it may have been so only to be counted
+	if c.queries.counters.End(&q.counter); c.feed.Assembly.Unbroken {
+		c.dirty |= dirtyPrimitive // draws may have been so only to be counted
 	}
 	if c.queries.objects.get(q.name) != q {
 		q.counter.Reset()

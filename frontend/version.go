@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/glvk/glvk/internal/executable"
 	"github.com/glvk/glvk/internal/vkdesc"
 )
 
@@ -16,17 +17,31 @@ type versionStep struct {
 	needs needs
 }
 
+// The extensions are offered with less, but a version promises its least limits.
+var (
+	needLargeWorkGroups = need{"1,024 invocations and 32 KiB of shared memory in a work group", func(c *vkdesc.Capabilities) bool {
+		return c.Limits.MaxComputeWorkGroupInvocations >= 1024 && c.Limits.MaxComputeSharedMemorySize >= 32<<10
+	}}
+	needStageBuffers = need{"15 uniform buffers and 8 storage buffers in a stage", func(c *vkdesc.Capabilities) bool {
+		return c.Limits.MaxPerStageDescriptorUniformBuffers >= 15 && c.Limits.MaxPerStageDescriptorStorageBuffers >= 8
+	}}
+	needLargePatches = need{"128 components for each vertex of a patch, and 4,096 in all", func(c *vkdesc.Capabilities) bool {
+		l := executable.StageLimits(c)
+		return l.MaxTessellationControlPerVertexInputComponents >= 128 && l.MaxTessellationControlTotalOutputComponents >= 4096
+	}}
+)
+
 var desktopSteps = []versionStep{
 	{40, `ARB_draw_buffers_blend ARB_gpu_shader5 ARB_gpu_shader_fp64 ARB_sample_shading ARB_shader_subroutine
 		ARB_tessellation_shader ARB_texture_buffer_object_rgb32 ARB_texture_cube_map_array ARB_texture_gather
-		ARB_texture_query_lod ARB_transform_feedback3`, nil},
+		ARB_texture_query_lod ARB_transform_feedback3`, needs{needLargePatches}},
 	{41, `ARB_separate_shader_objects ARB_shader_precision ARB_vertex_attrib_64bit ARB_viewport_array`, nil},
 	{42, `ARB_compressed_texture_pixel_storage ARB_shader_atomic_counters ARB_shader_image_load_store
 		ARB_texture_compression_bptc ARB_transform_feedback_instanced`, nil},
 	{43, `ARB_arrays_of_arrays ARB_clear_buffer_object ARB_compute_shader ARB_explicit_uniform_location
 		ARB_fragment_layer_viewport ARB_framebuffer_no_attachments ARB_internalformat_query2 ARB_program_interface_query
 		ARB_robust_buffer_access_behavior ARB_shader_image_size ARB_shader_storage_buffer_object ARB_stencil_texturing
-		ARB_texture_query_levels ARB_texture_view`, nil},
+		ARB_texture_query_levels ARB_texture_view`, needs{needLargeWorkGroups, needStageBuffers}},
 	{44, `ARB_clear_texture ARB_enhanced_layouts ARB_query_buffer_object ARB_texture_mirror_clamp_to_edge
 		ARB_texture_stencil8`, nil},
 	{45, `ARB_ES3_1_compatibility ARB_conditional_render_inverted ARB_cull_distance ARB_derivative_control

@@ -5,7 +5,11 @@
 // It sets no GL errors.
 package counter
 
-import "github.com/glvk/glvk/backend/vulkan"
+import (
+	"slices"
+
+	"github.com/glvk/glvk/backend/vulkan"
+)
 
 // Kind is what a counter measures.
 type Kind uint8
@@ -78,7 +82,8 @@ func (k Kind) Slot(stream int) Slot {
 	return anyOverflowSlot + Slot(k-AnyOverflow)
 }
 
-func (k Kind) comesBeforeClipping() bool {
+// ComesBeforeClipping reports whether the kind counts the work of the stages that can run as kernels.
+func (k Kind) ComesBeforeClipping() bool {
 	return k >= PrimitivesGenerated && k <= GeometryPrimitives || k == ControlPatches || k == EvaluationInvocations
 }
 
@@ -127,8 +132,9 @@ func NewSet(gpu *vulkan.Device) Set { return Set{gpu: gpu} }
 
 // Bits returns the size of a kind's results, which is 0 if the device cannot measure it.
 func (s *Set) Bits(kind Kind) int {
-	switch {
-	case kind >= TimeElapsed && !s.gpu.Capabilities().Timestamps:
+	switch caps := s.gpu.Capabilities(); {
+	case kind >= TimeElapsed && !caps.Timestamps,
+		kind >= InputVertices && kind <= ComputeInvocations && !kind.ComesBeforeClipping() && !caps.PipelineStatistics:
 		return 0
 	case kind.isBoolean():
 		return 1
@@ -216,7 +222,7 @@ func (s *Set) Resume(rasterizing bool) {
 		switch samples := Slot(slot) == samplesSlot; {
 		case c == nil || c.query == nil:
 		// Without rasterization no sample can pass, and SwiftShader never finishes a query that holds such a draw.
-		case samples && !rasterizing, !samples && s.hidden, s.apart && c.kind.comesBeforeClipping():
+		case samples && !rasterizing, !samples && s.hidden, s.apart && c.kind.ComesBeforeClipping():
 			s.gpu.PauseQuery(c.query)
 		default:
 			s.gpu.ResumeQuery(c.query)
@@ -236,6 +242,11 @@ func (s *Set) CountsGenerated() bool { return s.running[generatedSlot] != nil &&
 
 // CountsVertices reports whether the coming draws add to a count of the vertices that they submit.
 func (s *Set) CountsVertices() bool { return s.running[InputVertices.Slot(0)] != nil }
+
+// CountsStatistics reports whether the coming draws add to a pipeline statistic that kernels can count.
+func (s *Set) CountsStatistics() bool {
+	return s.count > 0 && slices.ContainsFunc(s.running[InputVertices.Slot(0):], func(c *Counter) bool { return c != nil && c.kind.ComesBeforeClipping() })
+}
 
 // CountApart says whether the coming draws' stages before rasterization run as kernels, from the next Resume on. The
 // device's queries do not count those.

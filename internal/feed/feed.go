@@ -119,7 +119,7 @@ func (f *Feeder) StartCall() { f.substituted, f.nextSubstituted = f.nextSubstitu
 func (f *Feeder) Draw(shift int) bool {
 	call := &f.Call
 	topology := f.Primitive(call.Mode).Topology
-	if !call.Indexed || f.indices.gathered {
+	if !call.Indexed {
 		f.gpu.SetTopology(topology, false)
 		f.gpu.Draw(uint32(call.Base-shift), uint32(call.Count), uint32(call.Instances))
 		return true

@@ -30,9 +30,7 @@ type indexState struct {
 	run    *indexRun
 
 	// rewritten says that the device reads run.gpu, or else list, and not the source.
-	rewritten bool
-	// gathered says that the vertices are copied in the order of list, and drawn without indices.
-	gathered   bool
+	rewritten  bool
 	restart    bool
 	wide, list []uint32
 	// hidden says for each of wide whether its edge flag is off, in an outline that has flags.
@@ -103,8 +101,8 @@ type Assembly struct {
 	FlatFromLast bool
 	// Provoking says where GL wants the provoking vertex of a list's primitives, and where Vulkan takes it from.
 	Provoking assembly.Provoking
-	// Gather asks for a list without indices, as a vertex shader that captures its own outputs needs.
-	Gather bool
+	// FromZero numbers the vertices of a draw without indices from 0, as a vertex shader that captures its own outputs needs.
+	FromZero bool
 	// NoFans means that the device has no such topology.
 	NoFans bool
 	// JoinLoops draws a line loop as a strip where it can, since a list restarts a stipple at each line, and
@@ -126,19 +124,14 @@ func (a *Assembly) Indices(size int) assembly.Indices {
 
 // mustUnroll reports whether Vulkan cannot draw a primitive as GL would.
 func (a *Assembly) mustUnroll(primitive *assembly.Primitive) bool {
-	switch {
-	case !primitive.Exact, a.NoFans && primitive.Topology == vk.PrimitiveTopologyTriangleFan:
-		return true
-	case a.Gather:
-		return primitive.First != primitive.Step
-	}
-	return a.FlatFromLast && (primitive.List == gl.TRIANGLES || primitive.List == gl.LINES)
+	return !primitive.Exact || a.NoFans && primitive.Topology == vk.PrimitiveTopologyTriangleFan ||
+		a.FlatFromLast && (primitive.List == gl.TRIANGLES || primitive.List == gl.LINES)
 }
 
 func (f *Feeder) unrollRecipe() indexRecipe {
 	a := &f.Assembly
 	recipe := indexRecipe{true, f.Call.Mode, a.Provoking, f.Outline, a.Unbroken}
-	if a.JoinLoops && recipe.mode == gl.LINE_LOOP && !a.Gather && !a.FlatFromLast && !a.Unbroken {
+	if a.JoinLoops && recipe.mode == gl.LINE_LOOP && !a.FlatFromLast && !a.Unbroken {
 		recipe.outline = assembly.Edges
 	}
 	return recipe
@@ -157,8 +150,8 @@ func (f *Feeder) unrollSequence() bool {
 	if !f.checkStreamSize(recipe.bytesPerIndex() * call.Count) {
 		return false
 	}
-	x.buffer, x.run, x.gathered, call.Indexed = nil, &f.sequence, f.Assembly.Gather, true
-	if call.Mode == gl.QUADS && !x.gathered && f.Observer == nil && f.Outline == assembly.NoOutline && f.keepQuads() {
+	x.buffer, x.run, call.Indexed = nil, &f.sequence, true
+	if call.Mode == gl.QUADS && f.Observer == nil && f.Outline == assembly.NoOutline && f.keepQuads() {
 		x.run = &f.quads
 	}
 	x.run.scanned, x.run.low, x.run.high = true, 0, uint32(call.Count-1)
@@ -236,11 +229,11 @@ func (f *Feeder) ChooseIndices(size int, buffer *store.Buffer, pointer store.Poi
 	if !f.locateIndices(buffer, pointer) {
 		return false
 	}
-	x.run, x.rewritten, x.restart, x.gathered = nil, false, x.source.Restart, f.Assembly.Gather
+	x.run, x.rewritten, x.restart = nil, false, x.source.Restart
 
 	primitive := f.Primitive(call.Mode)
 	switch {
-	case x.gathered || f.Outline != assembly.NoOutline || f.Assembly.mustUnroll(primitive) || x.restart && !f.restartsNatively(primitive):
+	case f.Outline != assembly.NoOutline || f.Assembly.mustUnroll(primitive) || x.restart && !f.restartsNatively(primitive):
 		return f.rewriteIndices(f.unrollRecipe())
 	case size == 1 && !f.device.Caps.IndexTypeUint8, x.source.RestartValue != largestIndex(size), x.buffer != nil && x.offset&(size-1) != 0:
 		return f.rewriteIndices(indexRecipe{})
@@ -324,7 +317,7 @@ func (f *Feeder) rewriteIndices(recipe indexRecipe) bool {
 		return false
 	}
 	run := f.cachedRun()
-	if run != nil && (run.recipe != recipe || x.gathered || f.readsEdgeFlags(recipe)) {
+	if run != nil && (run.recipe != recipe || f.readsEdgeFlags(recipe)) {
 		run.forgetRewrite()
 		run.recipe = recipe
 	}

@@ -11,7 +11,7 @@ import (
 // buffer unless that is nil. It reports whether that can be done with nothing from the CPU that depends on them.
 func (f *Feeder) ChooseUncounted(size int, indices *store.Buffer, dirty store.Dirty) bool {
 	call, primitive := &f.Call, f.Primitive(f.Call.Mode)
-	if f.Observer != nil || f.Assembly.Gather || f.Assembly.mustUnroll(primitive) || f.Array.layout.gathered {
+	if f.Observer != nil || f.Assembly.FromZero || f.Assembly.mustUnroll(primitive) {
 		return false
 	}
 	x := &f.indices
@@ -24,7 +24,7 @@ func (f *Feeder) ChooseUncounted(size int, indices *store.Buffer, dirty store.Di
 		}
 	}
 	if dirty&DirtyLayout != 0 {
-		f.syncLayout(false)
+		f.syncLayout()
 	}
 	// Any element may be used, so a conversion covers its whole buffer.
 	call.Indexed, call.Base, call.Count, call.Instances, call.BaseInstance = false, 0, math.MaxInt32, math.MaxInt32, 0
@@ -45,7 +45,7 @@ func (f *Feeder) ChooseUncounted(size int, indices *store.Buffer, dirty store.Di
 // BindUncounted binds the vertices and indices that ChooseUncounted chose.
 func (f *Feeder) BindUncounted(dirty store.Dirty) bool {
 	if f.bound.rangeKnown = false; dirty&DirtyLayout != 0 {
-		f.syncLayout(false)
+		f.syncLayout()
 	}
 	if dirty&(DirtyLayout|DirtyValues) != 0 && !f.bindCurrentValues() {
 		return false

@@ -19,10 +19,8 @@ type inputSet struct {
 // layout is a vertex array's plan for the last inputs that it fed, so that switching between
 // vertex arrays plans nothing.
 type layout struct {
-	valid bool
-	// gathered means that every per-vertex array is streamed, to be copied in index order.
-	gathered bool
-	inputs   inputSet
+	valid  bool
+	inputs inputSet
 	*planned
 }
 
@@ -53,14 +51,14 @@ func (f *Feeder) SetProgram(program *shaders.Program) store.Dirty {
 }
 
 // syncLayout gives the backend the array's plan, finding it first if it must.
-func (f *Feeder) syncLayout(gathered bool) {
+func (f *Feeder) syncLayout() {
 	layout := &f.Array.layout
-	if !layout.valid || layout.gathered != gathered || layout.inputs != f.inputs {
-		layout.planned = f.findPlan(gathered)
-		if !gathered && !f.Array.Own {
+	if !layout.valid || layout.inputs != f.inputs {
+		layout.planned = f.findPlan()
+		if !f.Array.Own {
 			f.reportLayoutFindings()
 		}
-		layout.valid, layout.gathered, layout.inputs = true, gathered, f.inputs
+		layout.valid, layout.inputs = true, f.inputs
 	}
 	f.gpu.SetVertexInput(layout.gpu)
 }

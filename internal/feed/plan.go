@@ -28,12 +28,12 @@ type planCache struct {
 	key    []byte
 }
 
-func (f *Feeder) findPlan(gathered bool) *planned {
+func (f *Feeder) findPlan() *planned {
 	// An observer is told of the route that any client memory takes.
-	tryWhole := f.Array.Own && f.Array.Slots[0].Buffer == nil && !gathered && f.Observer == nil
+	tryWhole := f.Array.Own && f.Array.Slots[0].Buffer == nil && f.Observer == nil
 	cache := &f.plans
 	var hash uint8
-	cache.key, hash = f.appendPlanKey(append(cache.key[:0], flag(gathered), flag(tryWhole)))
+	cache.key, hash = f.appendPlanKey(append(cache.key[:0], flag(tryWhole)))
 	if p := cache.recent[hash]; p != nil && p.key == string(cache.key) {
 		return p
 	}
@@ -42,7 +42,7 @@ func (f *Feeder) findPlan(gathered bool) *planned {
 		if cache.known == nil || len(cache.known) == maxPlans {
 			cache.known = map[string]*planned{}
 		}
-		p = f.makePlan(gathered, tryWhole)
+		p = f.makePlan(tryWhole)
 		p.key = string(cache.key)
 		cache.known[p.key] = p
 	}
@@ -75,7 +75,7 @@ func (f *Feeder) appendPlanKey(key []byte) ([]byte, uint8) {
 	return key, uint8(hash >> 56)
 }
 
-func (f *Feeder) makePlan(gathered, tryWhole bool) *planned {
+func (f *Feeder) makePlan(tryWhole bool) *planned {
 	p := &planned{}
 	if tryWhole {
 		f.plan(&p.plan, translate.BufferSource)
@@ -83,9 +83,7 @@ func (f *Feeder) makePlan(gathered, tryWhole bool) *planned {
 			return fetch.Route == translate.Converted || fetch.Route == translate.Streamed
 		})
 	}
-	if gathered {
-		f.plan(&p.plan, translate.ClientSource)
-	} else if !p.whole {
+	if !p.whole {
 		f.plan(&p.plan, translate.NoSource)
 	}
 	p.gpu = f.gpu.VertexInput(p.plan.Attributes, p.plan.Bindings)

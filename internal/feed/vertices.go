@@ -41,11 +41,10 @@ type vertexSlot struct {
 // Vulkan's first instance is always 0: the base instance moves the bindings instead, which keeps
 // gl_InstanceID right and works under any divisor.
 func (f *Feeder) BindVertices(dirty store.Dirty, listening bool) (shift int, ok bool) {
-	bound, fromZero := &f.bound, f.Assembly.Gather
-	gathered := fromZero && f.Call.Indexed
+	bound, fromZero := &f.bound, f.Assembly.FromZero
 	bound.rangeKnown = false
-	if dirty&DirtyLayout != 0 || f.Array.layout.gathered != gathered {
-		f.syncLayout(gathered)
+	if dirty&DirtyLayout != 0 {
+		f.syncLayout()
 		dirty |= DirtyLayout | DirtyData
 	}
 	ok = true
@@ -225,12 +224,7 @@ func (f *Feeder) streamArray(fetch *translate.Fetch, slot *vertexSlot, length in
 		return false
 	}
 	stride, count, first := int(fetch.Stride), used.count(), used.low
-	gathered := f.Array.layout.gathered && view.divisor == 0
-	switch {
-	case stride == 0:
-	case gathered:
-		count, first = call.Count, call.Base
-	case fetch.Repeat > 1:
+	if stride != 0 && fetch.Repeat > 1 {
 		count = call.Instances
 	}
 	slot.copied = clipped.Sum(clipped.Product(count-1, stride), fetch.Conversion.To.Bytes())
@@ -252,19 +246,12 @@ func (f *Feeder) streamArray(fetch *translate.Fetch, slot *vertexSlot, length in
 			return true
 		}
 	}
-	switch {
-	case stride != 0 && gathered:
-		for i, index := range f.indices.list {
-			if element := int(index) + call.Base; element >= present.low && element <= present.high {
-				fetch.Conversion.Convert(memory[i*stride:], stride, source[(element-present.low)*view.stride:], 0, 1)
-			}
-		}
-	case stride != 0 && fetch.Repeat > 1:
+	if stride != 0 && fetch.Repeat > 1 {
 		repeat := int(fetch.Repeat)
 		for i := range present.count() {
 			fetch.Conversion.Convert(memory[i*repeat*stride:], stride, source[i*view.stride:], 0, min(repeat, count-i*repeat))
 		}
-	default:
+	} else {
 		fetch.Conversion.Convert(memory[(present.low-used.low)*stride:], stride, source, view.stride, present.count())
 	}
 	return true

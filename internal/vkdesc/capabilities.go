@@ -90,6 +90,8 @@ type Capabilities struct {
 	// UnclampedInstancedSnorm is a driver fault: a per-instance fetch does not clamp the most negative
 	// snorm value to -1.
 	UnclampedInstancedSnorm bool
+	// SeparateLayers works around another: a pass with views may send a primitive that it clips to the wrong one.
+	SeparateLayers bool
 
 	Limits Limits
 

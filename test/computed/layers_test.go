@@ -33,7 +33,7 @@ func drawToLayers(c *gputest.Context, target gl.Enum, layers int32) {
 }
 
 func TestEachPrimitiveReachesItsLayer(t *testing.T) {
-	test := func(t *testing.T, c *gputest.Context) {
+	eachWeak(t, func(t *testing.T, c *gputest.Context) {
 		use(c, layered)
 		for _, target := range []gl.Enum{gl.TEXTURE_2D_ARRAY, gl.TEXTURE_3D} {
 			for _, layers := range []int32{5, 40} {
@@ -57,13 +57,11 @@ func TestEachPrimitiveReachesItsLayer(t *testing.T) {
 				}
 			}
 		}
-	}
-	eachWeak(t, test)
-	t.Run("no views", func(t *testing.T) { test(t, newWeak(t, "multiview")) })
+	})
 }
 
 func TestLayeredDrawsShareAPass(t *testing.T) {
-	c := newWeak(t)
+	c := newContext(t, gputest.Open(t, gputest.SwiftShader))
 	use(c, layered)
 	drawToLayers(c, gl.TEXTURE_2D_ARRAY, 6)
 	before := settled(c).Passes

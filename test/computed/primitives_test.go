@@ -189,3 +189,36 @@ func TestStreamsFillAndOverflowApart(t *testing.T) {
 		}
 	})
 }
+
+func TestCapturedVerticesKeepTheirNumbers(t *testing.T) {
+	eachWeak(t, func(t *testing.T, c *gputest.Context) {
+		use(c, stages{gl.VERTEX_SHADER: `out int id; void main() { id = gl_VertexID; }`}, "id")
+		c.Buffer(gl.ELEMENT_ARRAY_BUFFER, []byte{9, 4, 255, 7, 2})
+		c.Enable(gl.PRIMITIVE_RESTART_FIXED_INDEX)
+		got := capture(c, gl.LINES, 10, func() {
+			c.DrawArrays(gl.LINE_STRIP, 5, 3)
+			c.DrawArrays(gl.LINES, 1, 2)
+			c.DrawElements(gl.LINES, 5, gl.UNSIGNED_BYTE, frontend.Offset(0))
+		})
+		if want := []int32{5, 6, 6, 7, 1, 2, 9, 4, 7, 2}; !slices.Equal(got.words, want) || got.generated != 5 {
+			t.Errorf("the capture is %+v, not %v", got, want)
+		}
+	})
+}
+
+func TestKernelsKeepStatistics(t *testing.T) {
+	eachWeak(t, func(t *testing.T, c *gputest.Context) {
+		use(c, stages{gl.VERTEX_SHADER: `void main() {}`, gl.GEOMETRY_SHADER: `
+			layout(lines, invocations = 3) in; layout(line_strip, max_vertices = 9) out;
+			void main() { for (int i = 0; i < 3; i++) { EmitVertex(); } }`,
+		})
+		for target, want := range map[gl.Enum]uint32{
+			gl.VERTICES_SUBMITTED: 8, gl.PRIMITIVES_SUBMITTED: 4, gl.VERTEX_SHADER_INVOCATIONS: 8,
+			gl.GEOMETRY_SHADER_INVOCATIONS: 12, gl.GEOMETRY_SHADER_PRIMITIVES_EMITTED: 24, gl.TESS_CONTROL_SHADER_PATCHES: 0,
+		} {
+			if got := count(c, target, 0, func() { c.DrawArraysInstanced(gl.LINES, 0, 4, 2) }); got != want {
+				t.Errorf("%v is %d, not %d", target, got, want)
+			}
+		}
+	})
+}

@@ -15,7 +15,7 @@ const side = 16
 var (
 	surface = frontend.SurfaceConfig{Width: side, Height: side}
 	// weak leaves lavapipe no stage but the vertex stage, and batches as long as a GPU's.
-	weak = []string{"geometry-shader", "tessellation-shader", "transform-feedback", "vertex-stores", "vertex-layer", "small-batches"}
+	weak = []string{"geometry-shader", "tessellation-shader", "transform-feedback", "vertex-stores", "vertex-layer", "multiview", "small-batches"}
 
 	red, green, black = [4]uint8{255, 0, 0, 255}, [4]uint8{0, 255, 0, 255}, [4]uint8{}
 )
@@ -27,9 +27,9 @@ func newContext(t *testing.T, device *frontend.Device) *gputest.Context {
 	return c
 }
 
-func newWeak(t *testing.T, alsoOff ...string) *gputest.Context {
+func newWeak(t *testing.T) *gputest.Context {
 	t.Helper()
-	return newContext(t, gputest.OpenPrivate(t, gputest.Lavapipe, append(alsoOff, weak...)...))
+	return newContext(t, gputest.OpenPrivate(t, gputest.Lavapipe, weak...))
 }
 
 func eachWeak(t *testing.T, test func(*testing.T, *gputest.Context)) {
