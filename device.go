@@ -20,6 +20,9 @@ type Options struct {
 	Logger *zap.Logger
 	// Validate turns on Vulkan's validation layer, whose messages are logged as errors.
 	Validate bool
+	// Vulkan, if set, is the program's own device, to use in place of opening one. Device and Validate are then
+	// ignored. The program destroys it, after closing glvk's.
+	Vulkan *Vulkan
 }
 
 // Device is an open Vulkan device, from which contexts are made. The embedded device names it, locks it
@@ -34,12 +37,19 @@ func Open(options Options) (*Device, error) {
 	if log == nil {
 		log = logging.FromEnvironment()
 	}
-	gpu, err := vulkan.Open(key.Key{}, vulkan.Options{
+	settings := vulkan.Options{
 		Device:    options.Device,
 		Validate:  options.Validate,
 		OnMessage: func(message string) { log.Error(message) },
 		Logger:    log,
-	})
+	}
+	var gpu *vulkan.Device
+	var err error
+	if options.Vulkan != nil {
+		gpu, err = vulkan.OpenBorrowed(key.Key{}, vulkan.Handles(*options.Vulkan), settings)
+	} else {
+		gpu, err = vulkan.Open(key.Key{}, settings)
+	}
 	if err != nil {
 		return nil, err
 	}

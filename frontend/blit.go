@@ -156,7 +156,7 @@ func mapCorners(b *meta.Blit, from, to corners) bool {
 func (c *context) blit(b meta.Blit) {
 	switch b.Route() {
 	case meta.ThroughHost:
-		c.emulated("copies into format " + b.Dst.Internal.String() + " go through the CPU, which waits for the device",
+		c.emulated("copies into format "+b.Dst.Internal.String()+" go through the CPU, which waits for the device",
 			"copy into a format that the device can draw to, such as GL_RGBA8")
 	case meta.ByDrawing:
 		c.yieldDrawState()

@@ -102,6 +102,7 @@ type shareGroup struct {
 	programs sharedPrograms
 	lists    nameTable[displayList]
 	assembly nameTable[assemblyProgram]
+	external externalObjects
 }
 
 // dirtyBits says which parts of a context's state the backend has not seen yet.
@@ -195,6 +196,7 @@ func (c *context) Close() {
 	if c.shared.contexts--; c.shared.contexts == 0 {
 		c.destroySharedPrograms()
 		c.destroySharedImages()
+		c.shared.external.release()
 		for list := range c.shared.lists.all() {
 			list.release()
 		}

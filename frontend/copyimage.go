@@ -132,7 +132,7 @@ func (c *context) copyBits(dst *store.Image, to pixel.Box, src *store.Image, fro
 	case src.Samples > 1:
 		c.warn("multisampled images of formats %v and %v are stored too differently on this device to be copied", src.Internal, dst.Internal)
 	default:
-		c.emulated("glCopyImageSubData from " + src.Internal.String() + " to " + dst.Internal.String() + " goes through the CPU",
+		c.emulated("glCopyImageSubData from "+src.Internal.String()+" to "+dst.Internal.String()+" goes through the CPU",
 			"give both images the same uncompressed format, or copy with a draw")
 		c.succeeded(c.device.store.CopyThroughHost(dst, to, src, from))
 	}

@@ -13,6 +13,7 @@ import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/attrib"
 	"github.com/glvk/glvk/internal/inspect"
+	"github.com/glvk/glvk/internal/store"
 )
 
 // Error is a GL error with its cause.
@@ -122,7 +123,12 @@ func (c *context) pollBackend() {
 
 // noteFailure returns the GL error for a failure of the device, and stops later draws if it is a loss.
 func (c *context) noteFailure(err error) Enum {
-	if !errors.Is(err, vulkan.ErrDeviceLost) {
+	switch {
+	case errors.Is(err, store.ErrRefused):
+		return gl.INVALID_OPERATION
+	case errors.Is(err, vulkan.ErrUnfit):
+		return gl.INVALID_VALUE
+	case !errors.Is(err, vulkan.ErrDeviceLost):
 		return gl.OUT_OF_MEMORY
 	}
 	c.errors.lost = true

@@ -38,6 +38,8 @@ var extensionTable = []extensionGroup{
 	{inAll, needs{needAnisotropy}, `EXT_texture_filter_anisotropic`},
 	{inAll, needs{needCoherentFetch}, `EXT_shader_framebuffer_fetch KHR_blend_equation_advanced_coherent`},
 	{inDesktopAndES3, nil, `EXT_texture_shadow_lod EXT_EGL_image_storage KHR_texture_compression_astc_sliced_3d`},
+	{inDesktopAndES3, needs{needExternalMemory}, `EXT_memory_object EXT_memory_object_fd`},
+	{inDesktopAndES3, needs{needExternalSemaphores}, `EXT_semaphore EXT_semaphore_fd`},
 
 	{inES1, nil, `
 		EXT_blend_minmax EXT_discard_framebuffer EXT_map_buffer_range EXT_multi_draw_arrays EXT_read_format_bgra

@@ -877,6 +877,14 @@ func (c *Context) BufferStorage(target Enum, size int, data []byte, flags uint32
 	c.inner().BufferStorage(target, size, data, flags)
 }
 
+// BufferStorageMemEXT is BufferStorage in a memory object. The buffer cannot be mapped.
+func (c *Context) BufferStorageMemEXT(target Enum, size int, memory uint32, offset uint64) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBufferStorageMemEXT") {
+		return
+	}
+	c.inner().BufferStorageMemEXT(target, size, memory, offset)
+}
+
 // BufferSubData replaces part of the bound buffer's contents.
 func (c *Context) BufferSubData(target Enum, offset int, data []byte) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glBufferSubData") {
@@ -3459,6 +3467,14 @@ func (c *Context) CreateFramebuffers(framebuffers []uint32) {
 	c.inner().CreateFramebuffers(framebuffers)
 }
 
+// CreateMemoryObjectsEXT makes memory objects that have no memory yet.
+func (c *Context) CreateMemoryObjectsEXT(memoryObjects []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCreateMemoryObjectsEXT") {
+		return
+	}
+	c.inner().CreateMemoryObjectsEXT(memoryObjects)
+}
+
 // CreateProgram makes an empty program and returns its name.
 func (c *Context) CreateProgram() uint32 {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glCreateProgram") {
@@ -3612,6 +3628,14 @@ func (c *Context) DeleteLists(list uint32, count int32) {
 	c.inner().DeleteLists(list, count)
 }
 
+// DeleteMemoryObjectsEXT deletes memory objects. Their textures and buffers keep the memory.
+func (c *Context) DeleteMemoryObjectsEXT(memoryObjects []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteMemoryObjectsEXT") {
+		return
+	}
+	c.inner().DeleteMemoryObjectsEXT(memoryObjects)
+}
+
 // DeleteNamedStringARB undoes NamedStringARB.
 func (c *Context) DeleteNamedStringARB(name string) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteNamedStringARB") {
@@ -3674,6 +3698,14 @@ func (c *Context) DeleteSamplers(samplers []uint32) {
 		return
 	}
 	c.inner().DeleteSamplers(samplers)
+}
+
+// DeleteSemaphoresEXT deletes semaphores.
+func (c *Context) DeleteSemaphoresEXT(semaphores []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glDeleteSemaphoresEXT") {
+		return
+	}
+	c.inner().DeleteSemaphoresEXT(semaphores)
 }
 
 // DeleteShader deletes a shader once no program has it attached.
@@ -5580,6 +5612,14 @@ func (c *Context) GenSamplers(samplers []uint32) {
 	c.inner().GenSamplers(samplers)
 }
 
+// GenSemaphoresEXT makes semaphores, which are of no use until something is imported into them.
+func (c *Context) GenSemaphoresEXT(semaphores []uint32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGenSemaphoresEXT") {
+		return
+	}
+	c.inner().GenSemaphoresEXT(semaphores)
+}
+
 // GenTextures reserves texture names.
 func (c *Context) GenTextures(textures []uint32) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGenTextures") {
@@ -6098,6 +6138,14 @@ func (c *Context) GetMaterialxv(face, pname Enum, params []int32) int {
 		return 0
 	}
 	return c.inner().GetMaterialxv(face, pname, params)
+}
+
+// GetMemoryObjectParameterivEXT returns a parameter of a memory object.
+func (c *Context) GetMemoryObjectParameterivEXT(memoryObject uint32, pname Enum, params []int32) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetMemoryObjectParameterivEXT") {
+		return 0
+	}
+	return c.inner().GetMemoryObjectParameterivEXT(memoryObject, pname, params)
 }
 
 // GetMultiTexEnvfvEXT is GetTexEnvfv for a given texture unit.
@@ -6701,6 +6749,14 @@ func (c *Context) GetSamplerParameteriv(sampler uint32, pname Enum, params []int
 	return c.inner().GetSamplerParameteriv(sampler, pname, params)
 }
 
+// GetSemaphoreParameterui64vEXT fails as SemaphoreParameterui64vEXT does.
+func (c *Context) GetSemaphoreParameterui64vEXT(semaphore uint32, pname Enum, params []uint64) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetSemaphoreParameterui64vEXT") {
+		return 0
+	}
+	return c.inner().GetSemaphoreParameterui64vEXT(semaphore, pname, params)
+}
+
 // GetShaderInfoLog returns the errors and warnings of a shader's last compilation.
 func (c *Context) GetShaderInfoLog(shader uint32) (string, bool) {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetShaderInfoLog") {
@@ -7126,6 +7182,22 @@ func (c *Context) GetUniformuiv(program uint32, location int32, out []uint32) in
 	return c.inner().GetUniformuiv(program, location, out)
 }
 
+// GetUnsignedBytei_vEXT is GetUnsignedBytevEXT for state that has an index.
+func (c *Context) GetUnsignedBytei_vEXT(target Enum, index uint32, data []byte) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetUnsignedBytei_vEXT") {
+		return 0
+	}
+	return c.inner().GetUnsignedBytei_vEXT(target, index, data)
+}
+
+// GetUnsignedBytevEXT writes a piece of state as bytes, and returns how many it wrote.
+func (c *Context) GetUnsignedBytevEXT(pname Enum, data []byte) int {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetUnsignedBytevEXT") {
+		return 0
+	}
+	return c.inner().GetUnsignedBytevEXT(pname, data)
+}
+
 // GetVertexArrayIndexed64iv reads the offset of a binding of a named vertex array.
 func (c *Context) GetVertexArrayIndexed64iv(vaobj, index uint32, pname Enum, param []int64) int {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glGetVertexArrayIndexed64iv") {
@@ -7383,6 +7455,22 @@ func (c *context) gateHint(target, mode Enum) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glHint")
+}
+
+// ImportMemoryFdEXT gives a memory object the memory that Vulkan has exported, and takes over the file descriptor.
+func (c *Context) ImportMemoryFdEXT(memory uint32, size uint64, handleType Enum, fd int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glImportMemoryFdEXT") {
+		return
+	}
+	c.inner().ImportMemoryFdEXT(memory, size, handleType, fd)
+}
+
+// ImportSemaphoreFdEXT makes a semaphore the one that Vulkan has exported, and takes over the file descriptor.
+func (c *Context) ImportSemaphoreFdEXT(semaphore uint32, handleType Enum, fd int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glImportSemaphoreFdEXT") {
+		return
+	}
+	c.inner().ImportSemaphoreFdEXT(semaphore, handleType, fd)
 }
 
 // IndexMask sets the bits of a color index that would be written.
@@ -7767,6 +7855,14 @@ func (c *Context) IsList(list uint32) bool {
 	return c.inner().IsList(list)
 }
 
+// IsMemoryObjectEXT reports whether a name is a memory object's.
+func (c *Context) IsMemoryObjectEXT(memoryObject uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsMemoryObjectEXT") {
+		return false
+	}
+	return c.inner().IsMemoryObjectEXT(memoryObject)
+}
+
 // IsNamedStringARB reports whether a path has a text.
 func (c *Context) IsNamedStringARB(name string) bool {
 	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsNamedStringARB") {
@@ -7821,6 +7917,14 @@ func (c *Context) IsSampler(sampler uint32) bool {
 		return false
 	}
 	return c.inner().IsSampler(sampler)
+}
+
+// IsSemaphoreEXT reports whether a name is a semaphore's.
+func (c *Context) IsSemaphoreEXT(semaphore uint32) bool {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glIsSemaphoreEXT") {
+		return false
+	}
+	return c.inner().IsSemaphoreEXT(semaphore)
 }
 
 // IsShader reports whether a name is a shader's.
@@ -9170,6 +9274,14 @@ func (c *context) gateMemoryBarrierByRegion(barriers uint32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMemoryBarrierByRegion")
+}
+
+// MemoryObjectParameterivEXT says whether the memory to come is a dedicated allocation.
+func (c *Context) MemoryObjectParameterivEXT(memoryObject uint32, pname Enum, params []int32) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glMemoryObjectParameterivEXT") {
+		return
+	}
+	c.inner().MemoryObjectParameterivEXT(memoryObject, pname, params)
 }
 
 // MinSampleShading sets the least share of samples that GL_SAMPLE_SHADING shades apart.
@@ -10853,6 +10965,14 @@ func (c *Context) NamedBufferStorageEXT(buffer uint32, size int, data []byte, fl
 		return
 	}
 	c.inner().NamedBufferStorageEXT(buffer, size, data, flags)
+}
+
+// NamedBufferStorageMemEXT is BufferStorageMemEXT for a named buffer.
+func (c *Context) NamedBufferStorageMemEXT(buffer uint32, size int, memory uint32, offset uint64) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glNamedBufferStorageMemEXT") {
+		return
+	}
+	c.inner().NamedBufferStorageMemEXT(buffer, size, memory, offset)
 }
 
 // NamedBufferSubData is BufferSubData for a named buffer.
@@ -15675,6 +15795,14 @@ func (c *Context) SelectBuffer(size int32, buffer Pointer) {
 	c.inner().SelectBuffer(size, buffer)
 }
 
+// SemaphoreParameterui64vEXT always fails, since a semaphore from a file descriptor has no parameters.
+func (c *Context) SemaphoreParameterui64vEXT(semaphore uint32, pname Enum, params []uint64) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSemaphoreParameterui64vEXT") {
+		return
+	}
+	c.inner().SemaphoreParameterui64vEXT(semaphore, pname, params)
+}
+
 // SetSurfaces gives the default framebuffer a surface to draw to and one to read from. Either may be
 // nil, which is also what a closed surface or one of another device counts as. The first surface
 // that a context draws to sets its viewport and scissor box.
@@ -15741,6 +15869,14 @@ func (c *context) gateShaderStorageBlockBinding(program, storageBlockIndex, stor
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glShaderStorageBlockBinding")
+}
+
+// SignalSemaphoreEXT submits all earlier commands, leaves the textures in the layouts, and then signals a semaphore.
+func (c *Context) SignalSemaphoreEXT(semaphore, numBufferBarriers uint32, buffers []uint32, numTextureBarriers uint32, textures []uint32, dstLayouts []Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glSignalSemaphoreEXT") {
+		return
+	}
+	c.inner().SignalSemaphoreEXT(semaphore, numBufferBarriers, buffers, numTextureBarriers, textures, dstLayouts)
 }
 
 // SpecializeShader chooses the entry point of a shader's module and sets some of its specialization constants.
@@ -17296,6 +17432,46 @@ func (c *Context) TexStorage3DMultisample(target Enum, samples int32, internalfo
 	c.inner().TexStorage3DMultisample(target, samples, internalformat, width, height, depth, fixedsamplelocations)
 }
 
+// TexStorageMem1DEXT is TexStorage1D in a memory object.
+func (c *Context) TexStorageMem1DEXT(target Enum, levels int32, internalFormat Enum, width int32, memory uint32, offset uint64) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexStorageMem1DEXT") {
+		return
+	}
+	c.inner().TexStorageMem1DEXT(target, levels, internalFormat, width, memory, offset)
+}
+
+// TexStorageMem2DEXT is TexStorage2D in a memory object.
+func (c *Context) TexStorageMem2DEXT(target Enum, levels int32, internalFormat Enum, width, height int32, memory uint32, offset uint64) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexStorageMem2DEXT") {
+		return
+	}
+	c.inner().TexStorageMem2DEXT(target, levels, internalFormat, width, height, memory, offset)
+}
+
+// TexStorageMem2DMultisampleEXT is TexStorage2DMultisample in a memory object.
+func (c *Context) TexStorageMem2DMultisampleEXT(target Enum, samples int32, internalFormat Enum, width, height int32, fixedSampleLocations bool, memory uint32, offset uint64) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexStorageMem2DMultisampleEXT") {
+		return
+	}
+	c.inner().TexStorageMem2DMultisampleEXT(target, samples, internalFormat, width, height, fixedSampleLocations, memory, offset)
+}
+
+// TexStorageMem3DEXT is TexStorage3D in a memory object.
+func (c *Context) TexStorageMem3DEXT(target Enum, levels int32, internalFormat Enum, width, height, depth int32, memory uint32, offset uint64) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexStorageMem3DEXT") {
+		return
+	}
+	c.inner().TexStorageMem3DEXT(target, levels, internalFormat, width, height, depth, memory, offset)
+}
+
+// TexStorageMem3DMultisampleEXT is TexStorage3DMultisample in a memory object.
+func (c *Context) TexStorageMem3DMultisampleEXT(target Enum, samples int32, internalFormat Enum, width, height, depth int32, fixedSampleLocations bool, memory uint32, offset uint64) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTexStorageMem3DMultisampleEXT") {
+		return
+	}
+	c.inner().TexStorageMem3DMultisampleEXT(target, samples, internalFormat, width, height, depth, fixedSampleLocations, memory, offset)
+}
+
 // TexSubImage1D replaces part of an image of a 1D texture.
 func (c *Context) TexSubImage1D(target Enum, level, xoffset, width int32, format, typ Enum, pixels Pointer) {
 	if c.gate.bits&(gateInsideBeginEnd|gateVerticesPending|gateLost|gateCompiling) != 0 && !c.inner().gateTexSubImage1D(target, level, xoffset, width, format, typ, pixels) {
@@ -17857,6 +18033,46 @@ func (c *Context) TextureStorage3DMultisampleEXT(texture uint32, target Enum, sa
 		return
 	}
 	c.inner().TextureStorage3DMultisampleEXT(texture, target, samples, internalformat, width, height, depth, fixedsamplelocations)
+}
+
+// TextureStorageMem1DEXT is TextureStorage1D in a memory object.
+func (c *Context) TextureStorageMem1DEXT(texture uint32, levels int32, internalFormat Enum, width int32, memory uint32, offset uint64) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureStorageMem1DEXT") {
+		return
+	}
+	c.inner().TextureStorageMem1DEXT(texture, levels, internalFormat, width, memory, offset)
+}
+
+// TextureStorageMem2DEXT is TextureStorage2D in a memory object.
+func (c *Context) TextureStorageMem2DEXT(texture uint32, levels int32, internalFormat Enum, width, height int32, memory uint32, offset uint64) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureStorageMem2DEXT") {
+		return
+	}
+	c.inner().TextureStorageMem2DEXT(texture, levels, internalFormat, width, height, memory, offset)
+}
+
+// TextureStorageMem2DMultisampleEXT is TextureStorage2DMultisample in a memory object.
+func (c *Context) TextureStorageMem2DMultisampleEXT(texture uint32, samples int32, internalFormat Enum, width, height int32, fixedSampleLocations bool, memory uint32, offset uint64) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureStorageMem2DMultisampleEXT") {
+		return
+	}
+	c.inner().TextureStorageMem2DMultisampleEXT(texture, samples, internalFormat, width, height, fixedSampleLocations, memory, offset)
+}
+
+// TextureStorageMem3DEXT is TextureStorage3D in a memory object.
+func (c *Context) TextureStorageMem3DEXT(texture uint32, levels int32, internalFormat Enum, width, height, depth int32, memory uint32, offset uint64) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureStorageMem3DEXT") {
+		return
+	}
+	c.inner().TextureStorageMem3DEXT(texture, levels, internalFormat, width, height, depth, memory, offset)
+}
+
+// TextureStorageMem3DMultisampleEXT is TextureStorage3DMultisample in a memory object.
+func (c *Context) TextureStorageMem3DMultisampleEXT(texture uint32, samples int32, internalFormat Enum, width, height, depth int32, fixedSampleLocations bool, memory uint32, offset uint64) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glTextureStorageMem3DMultisampleEXT") {
+		return
+	}
+	c.inner().TextureStorageMem3DMultisampleEXT(texture, samples, internalFormat, width, height, depth, fixedSampleLocations, memory, offset)
 }
 
 // TextureSubImage1D is TexSubImage1D for a named texture.
@@ -22264,6 +22480,14 @@ func (c *context) gateViewportIndexedfv(index uint32, v []float32) bool {
 		}
 	}
 	return c.admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glViewportIndexedfv")
+}
+
+// WaitSemaphoreEXT makes later commands wait for a semaphore. The textures are then in the layouts.
+func (c *Context) WaitSemaphoreEXT(semaphore, numBufferBarriers uint32, buffers []uint32, numTextureBarriers uint32, textures []uint32, srcLayouts []Enum) {
+	if !c.inner().admit(gateInsideBeginEnd|gateVerticesPending|gateLost, "glWaitSemaphoreEXT") {
+		return
+	}
+	c.inner().WaitSemaphoreEXT(semaphore, numBufferBarriers, buffers, numTextureBarriers, textures, srcLayouts)
 }
 
 // WaitSync makes later commands wait for a fence. They always do, because all contexts of a device

@@ -7,6 +7,7 @@ import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/door/key"
 	"github.com/glvk/glvk/internal/inspect"
+	"github.com/glvk/glvk/internal/store"
 )
 
 // Internal serves glvk's own packages. No other module can call it.
@@ -24,6 +25,9 @@ func (hooks) NewOwnContext(d *Device) *Context { return d.addContext(Config{API:
 // Backend returns the Vulkan device, for making swapchains and describing the hardware.
 func (hooks) Backend(d *Device) *vulkan.Device { return d.gpu }
 
+// Store returns what keeps the device's images, for those that belong to no context.
+func (hooks) Store(d *Device) *store.Device { return d.store }
+
 // MemoryInUse returns the bytes of device memory, and of the buffers' contents in system memory.
 func (hooks) MemoryInUse(d *Device) int { return int(d.gpu.Stats().MemoryBytes) + d.store.HostBytes() }
 
@@ -34,6 +38,7 @@ func (hooks) Present(s *Surface, swapchain *vulkan.Swapchain) error {
 		return errSurfaceClosed
 	}
 	s.drawPending()
+	defer s.device.gpu.AwaitDmaBufs()
 	return s.images.Present(swapchain, !s.config.SingleBuffered)
 }
 

@@ -43,6 +43,8 @@ func (c *context) queryFormat(target, internal, pname Enum) *queryResult {
 	u, out := formatUse{internal: internal, target: kind, renderbuffer: target == gl.RENDERBUFFER}, c.emptyResult()
 	all := c.has(allFormatQueries)
 	switch {
+	case (pname == gl.NUM_TILING_TYPES_EXT || pname == gl.TILING_TYPES_EXT) && isTexture && c.has(memoryObjects):
+		c.describeTilings(internal, pname, out)
 	case !u.renderbuffer && (all && (kind.Enum() != target || kind == pixel.TargetExternal) || !all && !(isTexture && kind.Multisampled())):
 		c.fail(gl.INVALID_ENUM, "%v is not a target for this call in %v", target, c.level)
 	case !all && c.renderableFormat(internal) == nil:

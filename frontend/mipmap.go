@@ -60,7 +60,7 @@ func (c *context) generateMipmap(t *texture) {
 		return
 	}
 	if first := t.Image(0, base); !c.device.store.FiltersDown(first.Storage) {
-		c.emulated("mipmaps of format " + first.Internal.String() + " are made on the CPU, which waits for the device",
+		c.emulated("mipmaps of format "+first.Internal.String()+" are made on the CPU, which waits for the device",
 			"upload the levels, or use a format that the device can filter and draw to, such as GL_RGBA8")
 	}
 	c.succeeded(t.GenerateMipmaps(base, last))

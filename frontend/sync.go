@@ -20,6 +20,7 @@ type fence struct {
 func (c *context) Flush() {
 	c.showFront()
 	c.gpu.Flush()
+	c.gpu.AwaitDmaBufs()
 	c.pollBackend()
 }
 

@@ -71,6 +71,8 @@ type texture struct {
 	origin         viewOrigin
 	generateMipmap bool
 	priority       float32
+	// linear is the tiling for storage in a memory object.
+	linear bool
 	// crop is the rectangle that glDrawTexOES shows.
 	crop [4]int32
 
@@ -225,8 +227,8 @@ func (c *context) checkUnits(first uint32, count int32, code Enum) bool {
 	switch {
 	case count < 0:
 		c.fail(gl.INVALID_VALUE, "count %d is negative", count)
-	case int(first)+int(count) > c.limits.textureUnits:
-		c.fail(code, "unit %d is past the last one, %d", int(first)+int(count)-1, c.limits.textureUnits-1)
+	case int64(first)+int64(count) > int64(c.limits.textureUnits):
+		c.fail(code, "unit %d is past the last one, %d", int64(first)+int64(count)-1, c.limits.textureUnits-1)
 	default:
 		return true
 	}

@@ -121,7 +121,7 @@ func (c *context) texelBufferForSampler(unit int, samplerType Enum) store.TexelR
 // spreadTexels gives a copy of a texture's texels with four components, since a view of a buffer has no swizzle, and
 // not every device has one with three.
 func (c *context) spreadTexels(t *texture, format *pixel.Format, spread vk.Format, offset int) store.TexelRange {
-	c.emulated("a buffer texture of format " + format.Internal.String() + " is converted on the CPU",
+	c.emulated("a buffer texture of format "+format.Internal.String()+" is converted on the CPU",
 		"use a format with one, two or four components")
 	if t.spread == nil {
 		t.spread = c.device.store.NewSpreadTexels()

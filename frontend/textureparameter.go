@@ -50,6 +50,8 @@ func (c *context) hasTextureParameter(pname Enum) bool {
 		return c.has(es1)
 	case gl.GENERATE_MIPMAP:
 		return c.has(automaticMipmaps)
+	case gl.TEXTURE_TILING_EXT:
+		return c.has(memoryObjects)
 	case gl.DEPTH_TEXTURE_MODE, gl.TEXTURE_PRIORITY:
 		return c.has(legacyGL)
 	}
@@ -108,6 +110,12 @@ func (c *context) setTextureState(t *texture, pname Enum, v *parameterValue) {
 		t.crop = v.integers
 	case gl.GENERATE_MIPMAP:
 		t.generateMipmap = v.floats[0] != 0
+	case gl.TEXTURE_TILING_EXT:
+		if t.ImmutableLevels() > 0 {
+			c.fail(gl.INVALID_OPERATION, "texture %d is immutable", t.name)
+		} else if c.checkChoice(pname, v, gl.OPTIMAL_TILING_EXT, gl.LINEAR_TILING_EXT) {
+			t.linear = v.enum() == gl.LINEAR_TILING_EXT
+		}
 	case gl.TEXTURE_PRIORITY:
 		t.priority = clampUnit(v.floats[0])
 	case gl.TEXTURE_SWIZZLE_RGBA:
@@ -170,6 +178,8 @@ func (t *texture) query(pname Enum, out *queryResult) bool {
 		return out.setInt32(t.crop[:]...)
 	case gl.GENERATE_MIPMAP:
 		return out.setBool(t.generateMipmap)
+	case gl.TEXTURE_TILING_EXT:
+		return out.setEnum(choose(t.linear, gl.LINEAR_TILING_EXT, gl.OPTIMAL_TILING_EXT))
 	case gl.TEXTURE_PRIORITY:
 		return out.setNormalized(t.priority)
 	case gl.TEXTURE_SWIZZLE_RGBA:

@@ -15,6 +15,8 @@ type textureFace struct {
 	face int
 	// allFaces selects a cube map's faces as six layers.
 	allFaces bool
+	// source, if set, has the memory for the storage that the call gives the texture.
+	source *store.Source
 }
 
 // targetRules says which targets a call takes.

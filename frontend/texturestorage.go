@@ -46,13 +46,13 @@ func (c *context) texStorage(s textureFace, levels int32, r imageRequest) {
 	case levels < 1 || r.size.Empty():
 		c.fail(gl.INVALID_VALUE, "the size and the number of levels must be at least 1")
 	case c.checkRequest(s, r):
-		c.fixStorage(s.texture, int(levels), r, storage, 0)
+		c.fixStorage(s, int(levels), r, storage, 0)
 	}
 }
 
 // fixStorage makes a texture immutable, and reports whether it did.
-func (c *context) fixStorage(t *texture, levels int, r imageRequest, storage *pixel.Storage, samples int) bool {
-	shape, ok := c.checkShape(t, r, storage, samples)
+func (c *context) fixStorage(t textureFace, levels int, r imageRequest, storage *pixel.Storage, samples int) bool {
+	shape, ok := c.checkShape(t.texture, r, storage, samples)
 	switch {
 	case !ok:
 		return false
@@ -65,15 +65,17 @@ func (c *context) fixStorage(t *texture, levels int, r imageRequest, storage *pi
 	case levels > t.ChainLength(shape):
 		c.fail(gl.INVALID_OPERATION, "a %v of this size has at most %d levels, not %d", t.Target, t.ChainLength(shape), levels)
 		return false
-	}
-	if !t.proxy {
+	case t.proxy:
+		t.Clear()
+		t.DefineLevels(0, levels-1, r.internal, shape)
+		return true
+	case t.source != nil:
+		ok = c.succeeded(t.FixIn(t.source, levels, r.internal, shape))
+	default:
 		ok = c.succeeded(t.Fix(levels, r.internal, shape))
-		t.origin.levels = t.ImmutableLevels()
-		return ok
 	}
-	t.Clear()
-	t.DefineLevels(0, levels-1, r.internal, shape)
-	return true
+	t.origin.levels = t.ImmutableLevels()
+	return ok
 }
 
 // multisampleRequest is what the calls that define a multisample texture are given.
@@ -133,19 +135,19 @@ func (c *context) texMultisample(s textureFace, r multisampleRequest) {
 		s.Clear()
 	case int(r.samples) > c.device.store.MaxSamples(storage):
 		c.fail(gl.INVALID_OPERATION, "%v has at most %d samples, not %d", r.internal, c.device.store.MaxSamples(storage), r.samples)
-	case c.defineMultisample(s.texture, r, storage):
+	case c.defineMultisample(s, r, storage):
 		s.fixedSamples = r.fixed
 		s.Changed()
 	}
 }
 
 // defineMultisample gives a texture its one image, and reports whether it did.
-func (c *context) defineMultisample(t *texture, r multisampleRequest, storage *pixel.Storage) bool {
+func (c *context) defineMultisample(t textureFace, r multisampleRequest, storage *pixel.Storage) bool {
 	samples := c.device.store.GrantSamples(storage, int(r.samples))
 	if r.immutable {
 		return c.fixStorage(t, 1, r.imageRequest, storage, samples)
 	}
-	shape, ok := c.checkShape(t, r.imageRequest, storage, samples)
+	shape, ok := c.checkShape(t.texture, r.imageRequest, storage, samples)
 	if ok {
 		t.Define(0, 0, r.internal, shape)
 	}

@@ -441,6 +441,7 @@ const (
 	DECR                                                       = 0x1E03
 	DECR_WRAP                                                  = 0x8508
 	DECR_WRAP_EXT                                              = 0x8508
+	DEDICATED_MEMORY_OBJECT_EXT                                = 0x9581
 	DELETE_STATUS                                              = 0x8B80
 	DEPTH                                                      = 0x1801
 	DEPTH24_STENCIL8                                           = 0x88F0
@@ -470,6 +471,7 @@ const (
 	DEPTH_TEST                                                 = 0x0B71
 	DEPTH_TEXTURE_MODE_ARB                                     = 0x884B
 	DEPTH_WRITEMASK                                            = 0x0B72
+	DEVICE_UUID_EXT                                            = 0x9597
 	DIFFERENCE_KHR                                             = 0x929E
 	DISPATCH_INDIRECT_BUFFER                                   = 0x90EE
 	DISPATCH_INDIRECT_BUFFER_BINDING                           = 0x90EF
@@ -549,6 +551,7 @@ const (
 	DRAW_FRAMEBUFFER_EXT                                       = 0x8CA9
 	DRAW_INDIRECT_BUFFER                                       = 0x8F3F
 	DRAW_INDIRECT_BUFFER_BINDING                               = 0x8F43
+	DRIVER_UUID_EXT                                            = 0x9598
 	DST_ALPHA                                                  = 0x0304
 	DST_COLOR                                                  = 0x0306
 	DYNAMIC_COPY                                               = 0x88EA
@@ -728,6 +731,7 @@ const (
 	GUILTY_CONTEXT_RESET_ARB                                   = 0x8253
 	HALF_FLOAT                                                 = 0x140B
 	HALF_FLOAT_ARB                                             = 0x140B
+	HANDLE_TYPE_OPAQUE_FD_EXT                                  = 0x9586
 	HARDLIGHT_KHR                                              = 0x929B
 	HIGH_FLOAT                                                 = 0x8DF2
 	HIGH_INT                                                   = 0x8DF5
@@ -880,6 +884,15 @@ const (
 	LAST_VERTEX_CONVENTION                                     = 0x8E4E
 	LAST_VERTEX_CONVENTION_EXT                                 = 0x8E4E
 	LAYER_PROVOKING_VERTEX                                     = 0x825E
+	LAYOUT_COLOR_ATTACHMENT_EXT                                = 0x958E
+	LAYOUT_DEPTH_ATTACHMENT_STENCIL_READ_ONLY_EXT              = 0x9531
+	LAYOUT_DEPTH_READ_ONLY_STENCIL_ATTACHMENT_EXT              = 0x9530
+	LAYOUT_DEPTH_STENCIL_ATTACHMENT_EXT                        = 0x958F
+	LAYOUT_DEPTH_STENCIL_READ_ONLY_EXT                         = 0x9590
+	LAYOUT_GENERAL_EXT                                         = 0x958D
+	LAYOUT_SHADER_READ_ONLY_EXT                                = 0x9591
+	LAYOUT_TRANSFER_DST_EXT                                    = 0x9593
+	LAYOUT_TRANSFER_SRC_EXT                                    = 0x9592
 	LEFT                                                       = 0x0406
 	LEQUAL                                                     = 0x0203
 	LESS                                                       = 0x0201
@@ -889,6 +902,7 @@ const (
 	LINEAR                                                     = 0x2601
 	LINEAR_MIPMAP_LINEAR                                       = 0x2703
 	LINEAR_MIPMAP_NEAREST                                      = 0x2701
+	LINEAR_TILING_EXT                                          = 0x9585
 	LINES                                                      = 0x0001
 	LINES_ADJACENCY                                            = 0x000A
 	LINES_ADJACENCY_ARB                                        = 0x000A
@@ -1308,6 +1322,7 @@ const (
 	NUM_COMPATIBLE_SUBROUTINES                                 = 0x8E4A
 	NUM_COMPRESSED_TEXTURE_FORMATS                             = 0x86A2
 	NUM_COMPRESSED_TEXTURE_FORMATS_ARB                         = 0x86A2
+	NUM_DEVICE_UUIDS_EXT                                       = 0x9596
 	NUM_EXTENSIONS                                             = 0x821D
 	NUM_PROGRAM_BINARY_FORMATS                                 = 0x87FE
 	NUM_SAMPLE_COUNTS                                          = 0x9380
@@ -1315,6 +1330,7 @@ const (
 	NUM_SHADING_LANGUAGE_VERSIONS                              = 0x82E9
 	NUM_SPARSE_LEVELS_ARB                                      = 0x91AA
 	NUM_SPIR_V_EXTENSIONS                                      = 0x9554
+	NUM_TILING_TYPES_EXT                                       = 0x9582
 	NUM_VIRTUAL_PAGE_SIZES_ARB                                 = 0x91A8
 	OBJECT_ACTIVE_ATTRIBUTES_ARB                               = 0x8B89
 	OBJECT_ACTIVE_ATTRIBUTE_MAX_LENGTH_ARB                     = 0x8B8A
@@ -1354,6 +1370,7 @@ const (
 	OPERAND2_ALPHA_EXT                                         = 0x859A
 	OPERAND2_RGB_ARB                                           = 0x8592
 	OPERAND2_RGB_EXT                                           = 0x8592
+	OPTIMAL_TILING_EXT                                         = 0x9584
 	OR                                                         = 0x1507
 	OR_INVERTED                                                = 0x150D
 	OR_REVERSE                                                 = 0x150B
@@ -1482,6 +1499,7 @@ const (
 	PROGRAM_TEX_INDIRECTIONS_ARB                               = 0x8807
 	PROGRAM_TEX_INSTRUCTIONS_ARB                               = 0x8806
 	PROGRAM_UNDER_NATIVE_LIMITS_ARB                            = 0x88B6
+	PROTECTED_MEMORY_OBJECT_EXT                                = 0x959B
 	PROVOKING_VERTEX                                           = 0x8E4F
 	PROVOKING_VERTEX_EXT                                       = 0x8E4F
 	PROXY_TEXTURE_1D                                           = 0x8063
@@ -2186,6 +2204,7 @@ const (
 	TEXTURE_SWIZZLE_RGBA_EXT                                   = 0x8E46
 	TEXTURE_SWIZZLE_R_EXT                                      = 0x8E42
 	TEXTURE_TARGET                                             = 0x1006
+	TEXTURE_TILING_EXT                                         = 0x9580
 	TEXTURE_TOO_LARGE_EXT                                      = 0x8065
 	TEXTURE_UPDATE_BARRIER_BIT                                 = 0x00000100
 	TEXTURE_VIEW                                               = 0x82B5
@@ -2198,6 +2217,7 @@ const (
 	TEXTURE_WRAP_R_EXT                                         = 0x8072
 	TEXTURE_WRAP_S                                             = 0x2802
 	TEXTURE_WRAP_T                                             = 0x2803
+	TILING_TYPES_EXT                                           = 0x9583
 	TIMEOUT_EXPIRED                                            = 0x911B
 	TIMEOUT_IGNORED                                            = 0xFFFFFFFFFFFFFFFF
 	TIMESTAMP                                                  = 0x8E28
@@ -2367,6 +2387,7 @@ const (
 	UNSIGNED_SHORT_5_6_5                                       = 0x8363
 	UNSIGNED_SHORT_5_6_5_REV                                   = 0x8364
 	UPPER_LEFT                                                 = 0x8CA2
+	UUID_SIZE_EXT                                              = 16
 	VALIDATE_STATUS                                            = 0x8B83
 	VENDOR                                                     = 0x1F00
 	VERSION                                                    = 0x1F02

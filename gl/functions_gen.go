@@ -579,6 +579,14 @@ func BufferStorage(target uint32, size int, data unsafe.Pointer, flags uint32) {
 	glue.Current.BufferStorage(frontend.Enum(target), size, glue.View((*byte)(data), int(size)), flags)
 }
 
+// BufferStorageMemEXT is glBufferStorageMemEXT.
+func BufferStorageMemEXT(target uint32, size int, memory uint32, offset uint64) {
+	if !glue.Has(169) {
+		return
+	}
+	glue.Current.BufferStorageMemEXT(frontend.Enum(target), size, memory, offset)
+}
+
 // BufferSubData is glBufferSubData.
 func BufferSubData(target uint32, offset int, size int, data unsafe.Pointer) {
 	if !glue.Has(170) {
@@ -1463,6 +1471,18 @@ func CreateFramebuffers(n int32, framebuffers *uint32) {
 	glue.Current.CreateFramebuffers(glue.View(framebuffers, int(n)))
 }
 
+// CreateMemoryObjectsEXT is glCreateMemoryObjectsEXT.
+func CreateMemoryObjectsEXT(n int32, memoryObjects *uint32) {
+	if !glue.Has(417) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(417, "n")
+		return
+	}
+	glue.Current.CreateMemoryObjectsEXT(glue.View(memoryObjects, int(n)))
+}
+
 // CreateProgram is glCreateProgram.
 func CreateProgram() (result uint32) {
 	if !glue.Has(419) {
@@ -1714,6 +1734,18 @@ func DeleteFramebuffersEXT(n int32, framebuffers *uint32) {
 	glue.Current.DeleteFramebuffers(glue.View(framebuffers, int(n)))
 }
 
+// DeleteMemoryObjectsEXT is glDeleteMemoryObjectsEXT.
+func DeleteMemoryObjectsEXT(n int32, memoryObjects *uint32) {
+	if !glue.Has(468) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(468, "n")
+		return
+	}
+	glue.Current.DeleteMemoryObjectsEXT(glue.View(memoryObjects, int(n)))
+}
+
 // DeleteNamedStringARB is glDeleteNamedStringARB.
 func DeleteNamedStringARB(namelen int32, name *uint8) {
 	if !glue.Has(469) {
@@ -1820,6 +1852,18 @@ func DeleteSamplers(count int32, samplers *uint32) {
 		return
 	}
 	glue.Current.DeleteSamplers(glue.View(samplers, int(count)))
+}
+
+// DeleteSemaphoresEXT is glDeleteSemaphoresEXT.
+func DeleteSemaphoresEXT(n int32, semaphores *uint32) {
+	if !glue.Has(489) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(489, "n")
+		return
+	}
+	glue.Current.DeleteSemaphoresEXT(glue.View(semaphores, int(n)))
 }
 
 // DeleteShader is glDeleteShader.
@@ -2929,6 +2973,18 @@ func GenSamplers(count int32, samplers *uint32) {
 	glue.Current.GenSamplers(glue.View(samplers, int(count)))
 }
 
+// GenSemaphoresEXT is glGenSemaphoresEXT.
+func GenSemaphoresEXT(n int32, semaphores *uint32) {
+	if !glue.Has(826) {
+		return
+	}
+	if n < 0 {
+		glue.RejectNegative(826, "n")
+		return
+	}
+	glue.Current.GenSemaphoresEXT(glue.View(semaphores, int(n)))
+}
+
 // GenTextures is glGenTextures.
 func GenTextures(n int32, textures *uint32) {
 	if !glue.Has(828) {
@@ -3706,6 +3762,15 @@ func GetMapxvOES(target uint32, query uint32, v *int32) {
 // GetMaterialxOES is glGetMaterialxOES.
 func GetMaterialxOES(face uint32, pname uint32, param int32) {
 	glue.Unsupported(1003)
+}
+
+// GetMemoryObjectParameterivEXT is glGetMemoryObjectParameterivEXT.
+func GetMemoryObjectParameterivEXT(memoryObject uint32, pname uint32, params *int32) {
+	if !glue.Has(1007) {
+		return
+	}
+	written := glue.Current.GetMemoryObjectParameterivEXT(memoryObject, frontend.Enum(pname), glue.Scratch[int32]())
+	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
 // GetMultiTexEnvfvEXT is glGetMultiTexEnvfvEXT.
@@ -4489,6 +4554,15 @@ func GetSamplerParameteriv(sampler uint32, pname uint32, params *int32) {
 	glue.Store(params, glue.Scratch[int32]()[:written]...)
 }
 
+// GetSemaphoreParameterui64vEXT is glGetSemaphoreParameterui64vEXT.
+func GetSemaphoreParameterui64vEXT(semaphore uint32, pname uint32, params *uint64) {
+	if !glue.Has(1165) {
+		return
+	}
+	written := glue.Current.GetSemaphoreParameterui64vEXT(semaphore, frontend.Enum(pname), glue.Scratch[uint64]())
+	glue.Store(params, glue.Scratch[uint64]()[:written]...)
+}
+
 // GetShaderInfoLog is glGetShaderInfoLog.
 func GetShaderInfoLog(shader uint32, bufSize int32, length *int32, infoLog *uint8) {
 	if !glue.Has(1168) {
@@ -5053,6 +5127,24 @@ func GetUniformuivEXT(program uint32, location int32, params *uint32) {
 	glue.Store(params, glue.Scratch[uint32]()[:written]...)
 }
 
+// GetUnsignedBytei_vEXT is glGetUnsignedBytei_vEXT.
+func GetUnsignedBytei_vEXT(target uint32, index uint32, data *uint8) {
+	if !glue.Has(1258) {
+		return
+	}
+	written := glue.Current.GetUnsignedBytei_vEXT(frontend.Enum(target), index, glue.Scratch[byte]())
+	glue.Store(data, glue.Scratch[byte]()[:written]...)
+}
+
+// GetUnsignedBytevEXT is glGetUnsignedBytevEXT.
+func GetUnsignedBytevEXT(pname uint32, data *uint8) {
+	if !glue.Has(1259) {
+		return
+	}
+	written := glue.Current.GetUnsignedBytevEXT(frontend.Enum(pname), glue.Scratch[byte]())
+	glue.Store(data, glue.Scratch[byte]()[:written]...)
+}
+
 // GetVertexArrayIndexed64iv is glGetVertexArrayIndexed64iv.
 func GetVertexArrayIndexed64iv(vaobj uint32, index uint32, pname uint32, param *int64) {
 	if !glue.Has(1267) {
@@ -5333,6 +5425,22 @@ func Hint(target uint32, mode uint32) {
 	glue.Current.Hint(frontend.Enum(target), frontend.Enum(mode))
 }
 
+// ImportMemoryFdEXT is glImportMemoryFdEXT.
+func ImportMemoryFdEXT(memory uint32, size uint64, handleType uint32, fd int32) {
+	if !glue.Has(1366) {
+		return
+	}
+	glue.Current.ImportMemoryFdEXT(memory, size, frontend.Enum(handleType), fd)
+}
+
+// ImportSemaphoreFdEXT is glImportSemaphoreFdEXT.
+func ImportSemaphoreFdEXT(semaphore uint32, handleType uint32, fd int32) {
+	if !glue.Has(1369) {
+		return
+	}
+	glue.Current.ImportSemaphoreFdEXT(semaphore, frontend.Enum(handleType), fd)
+}
+
 // IndexPointerEXT is glIndexPointerEXT.
 func IndexPointerEXT(xtype uint32, stride int32, count int32, xpointer unsafe.Pointer) {
 	glue.Unsupported(1378)
@@ -5499,6 +5607,15 @@ func IsFramebufferEXT(framebuffer uint32) (result bool) {
 	return ret
 }
 
+// IsMemoryObjectEXT is glIsMemoryObjectEXT.
+func IsMemoryObjectEXT(memoryObject uint32) (result bool) {
+	if !glue.Has(1425) {
+		return
+	}
+	ret := glue.Current.IsMemoryObjectEXT(memoryObject)
+	return ret
+}
+
 // IsNamedStringARB is glIsNamedStringARB.
 func IsNamedStringARB(namelen int32, name *uint8) (result bool) {
 	if !glue.Has(1428) {
@@ -5577,6 +5694,15 @@ func IsSampler(sampler uint32) (result bool) {
 		return
 	}
 	ret := glue.Current.IsSampler(sampler)
+	return ret
+}
+
+// IsSemaphoreEXT is glIsSemaphoreEXT.
+func IsSemaphoreEXT(semaphore uint32) (result bool) {
+	if !glue.Has(1446) {
+		return
+	}
+	ret := glue.Current.IsSemaphoreEXT(semaphore)
 	return ret
 }
 
@@ -6024,6 +6150,14 @@ func MemoryBarrierByRegion(barriers uint32) {
 		return
 	}
 	glue.Current.MemoryBarrierByRegion(barriers)
+}
+
+// MemoryObjectParameterivEXT is glMemoryObjectParameterivEXT.
+func MemoryObjectParameterivEXT(memoryObject uint32, pname uint32, params *int32) {
+	if !glue.Has(1597) {
+		return
+	}
+	glue.Current.MemoryObjectParameterivEXT(memoryObject, frontend.Enum(pname), glue.View(params, 1))
 }
 
 // MinSampleShadingARB is glMinSampleShadingARB.
@@ -6721,6 +6855,14 @@ func NamedBufferStorageEXT(buffer uint32, size int, data unsafe.Pointer, flags u
 		return
 	}
 	glue.Current.NamedBufferStorageEXT(buffer, size, glue.View((*byte)(data), int(size)), flags)
+}
+
+// NamedBufferStorageMemEXT is glNamedBufferStorageMemEXT.
+func NamedBufferStorageMemEXT(buffer uint32, size int, memory uint32, offset uint64) {
+	if !glue.Has(1783) {
+		return
+	}
+	glue.Current.NamedBufferStorageMemEXT(buffer, size, memory, offset)
 }
 
 // NamedBufferSubData is glNamedBufferSubData.
@@ -9088,6 +9230,14 @@ func SecondaryColorPointerEXT(size int32, xtype uint32, stride int32, xpointer u
 	glue.Current.SecondaryColorPointer(size, frontend.Enum(xtype), stride, glue.Pointer(xpointer))
 }
 
+// SemaphoreParameterui64vEXT is glSemaphoreParameterui64vEXT.
+func SemaphoreParameterui64vEXT(semaphore uint32, pname uint32, params *uint64) {
+	if !glue.Has(2360) {
+		return
+	}
+	glue.Current.SemaphoreParameterui64vEXT(semaphore, frontend.Enum(pname), glue.View(params, 1))
+}
+
 // ShaderBinary is glShaderBinary.
 func ShaderBinary(count int32, shaders *uint32, binaryFormat uint32, binary unsafe.Pointer, length int32) {
 	if !glue.Has(2370) {
@@ -9134,6 +9284,14 @@ func ShaderStorageBlockBinding(program uint32, storageBlockIndex uint32, storage
 		return
 	}
 	glue.Current.ShaderStorageBlockBinding(program, storageBlockIndex, storageBlockBinding)
+}
+
+// SignalSemaphoreEXT is glSignalSemaphoreEXT.
+func SignalSemaphoreEXT(semaphore uint32, numBufferBarriers uint32, buffers *uint32, numTextureBarriers uint32, textures *uint32, dstLayouts *uint32) {
+	if !glue.Has(2383) {
+		return
+	}
+	glue.Current.SignalSemaphoreEXT(semaphore, numBufferBarriers, glue.View(buffers, int(numBufferBarriers)), numTextureBarriers, glue.View(textures, int(numTextureBarriers)), glue.View((*frontend.Enum)(dstLayouts), int(numTextureBarriers)))
 }
 
 // SpecializeShaderARB is glSpecializeShaderARB.
@@ -9533,6 +9691,46 @@ func TexStorage3DMultisample(target uint32, samples int32, internalformat uint32
 	glue.Current.TexStorage3DMultisample(frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, depth, fixedsamplelocations)
 }
 
+// TexStorageMem1DEXT is glTexStorageMem1DEXT.
+func TexStorageMem1DEXT(target uint32, levels int32, internalFormat uint32, width int32, memory uint32, offset uint64) {
+	if !glue.Has(2592) {
+		return
+	}
+	glue.Current.TexStorageMem1DEXT(frontend.Enum(target), levels, frontend.Enum(internalFormat), width, memory, offset)
+}
+
+// TexStorageMem2DEXT is glTexStorageMem2DEXT.
+func TexStorageMem2DEXT(target uint32, levels int32, internalFormat uint32, width int32, height int32, memory uint32, offset uint64) {
+	if !glue.Has(2593) {
+		return
+	}
+	glue.Current.TexStorageMem2DEXT(frontend.Enum(target), levels, frontend.Enum(internalFormat), width, height, memory, offset)
+}
+
+// TexStorageMem2DMultisampleEXT is glTexStorageMem2DMultisampleEXT.
+func TexStorageMem2DMultisampleEXT(target uint32, samples int32, internalFormat uint32, width int32, height int32, fixedSampleLocations bool, memory uint32, offset uint64) {
+	if !glue.Has(2594) {
+		return
+	}
+	glue.Current.TexStorageMem2DMultisampleEXT(frontend.Enum(target), samples, frontend.Enum(internalFormat), width, height, fixedSampleLocations, memory, offset)
+}
+
+// TexStorageMem3DEXT is glTexStorageMem3DEXT.
+func TexStorageMem3DEXT(target uint32, levels int32, internalFormat uint32, width int32, height int32, depth int32, memory uint32, offset uint64) {
+	if !glue.Has(2595) {
+		return
+	}
+	glue.Current.TexStorageMem3DEXT(frontend.Enum(target), levels, frontend.Enum(internalFormat), width, height, depth, memory, offset)
+}
+
+// TexStorageMem3DMultisampleEXT is glTexStorageMem3DMultisampleEXT.
+func TexStorageMem3DMultisampleEXT(target uint32, samples int32, internalFormat uint32, width int32, height int32, depth int32, fixedSampleLocations bool, memory uint32, offset uint64) {
+	if !glue.Has(2596) {
+		return
+	}
+	glue.Current.TexStorageMem3DMultisampleEXT(frontend.Enum(target), samples, frontend.Enum(internalFormat), width, height, depth, fixedSampleLocations, memory, offset)
+}
+
 // TexSubImage1D is glTexSubImage1D.
 func TexSubImage1D(target uint32, level int32, xoffset int32, width int32, format uint32, xtype uint32, pixels unsafe.Pointer) {
 	if !glue.Has(2598) {
@@ -9834,6 +10032,46 @@ func TextureStorage3DMultisampleEXT(texture uint32, target uint32, samples int32
 		return
 	}
 	glue.Current.TextureStorage3DMultisampleEXT(texture, frontend.Enum(target), samples, frontend.Enum(internalformat), width, height, depth, fixedsamplelocations)
+}
+
+// TextureStorageMem1DEXT is glTextureStorageMem1DEXT.
+func TextureStorageMem1DEXT(texture uint32, levels int32, internalFormat uint32, width int32, memory uint32, offset uint64) {
+	if !glue.Has(2651) {
+		return
+	}
+	glue.Current.TextureStorageMem1DEXT(texture, levels, frontend.Enum(internalFormat), width, memory, offset)
+}
+
+// TextureStorageMem2DEXT is glTextureStorageMem2DEXT.
+func TextureStorageMem2DEXT(texture uint32, levels int32, internalFormat uint32, width int32, height int32, memory uint32, offset uint64) {
+	if !glue.Has(2652) {
+		return
+	}
+	glue.Current.TextureStorageMem2DEXT(texture, levels, frontend.Enum(internalFormat), width, height, memory, offset)
+}
+
+// TextureStorageMem2DMultisampleEXT is glTextureStorageMem2DMultisampleEXT.
+func TextureStorageMem2DMultisampleEXT(texture uint32, samples int32, internalFormat uint32, width int32, height int32, fixedSampleLocations bool, memory uint32, offset uint64) {
+	if !glue.Has(2653) {
+		return
+	}
+	glue.Current.TextureStorageMem2DMultisampleEXT(texture, samples, frontend.Enum(internalFormat), width, height, fixedSampleLocations, memory, offset)
+}
+
+// TextureStorageMem3DEXT is glTextureStorageMem3DEXT.
+func TextureStorageMem3DEXT(texture uint32, levels int32, internalFormat uint32, width int32, height int32, depth int32, memory uint32, offset uint64) {
+	if !glue.Has(2654) {
+		return
+	}
+	glue.Current.TextureStorageMem3DEXT(texture, levels, frontend.Enum(internalFormat), width, height, depth, memory, offset)
+}
+
+// TextureStorageMem3DMultisampleEXT is glTextureStorageMem3DMultisampleEXT.
+func TextureStorageMem3DMultisampleEXT(texture uint32, samples int32, internalFormat uint32, width int32, height int32, depth int32, fixedSampleLocations bool, memory uint32, offset uint64) {
+	if !glue.Has(2655) {
+		return
+	}
+	glue.Current.TextureStorageMem3DMultisampleEXT(texture, samples, frontend.Enum(internalFormat), width, height, depth, fixedSampleLocations, memory, offset)
 }
 
 // TextureSubImage1D is glTextureSubImage1D.
@@ -12488,6 +12726,14 @@ func ViewportIndexedfv(index uint32, v *float32) {
 		return
 	}
 	glue.Current.ViewportIndexedfv(index, glue.View(v, 4))
+}
+
+// WaitSemaphoreEXT is glWaitSemaphoreEXT.
+func WaitSemaphoreEXT(semaphore uint32, numBufferBarriers uint32, buffers *uint32, numTextureBarriers uint32, textures *uint32, srcLayouts *uint32) {
+	if !glue.Has(3211) {
+		return
+	}
+	glue.Current.WaitSemaphoreEXT(semaphore, numBufferBarriers, glue.View(buffers, int(numBufferBarriers)), numTextureBarriers, glue.View(textures, int(numTextureBarriers)), glue.View((*frontend.Enum)(srcLayouts), int(numTextureBarriers)))
 }
 
 // WaitSync is glWaitSync.

@@ -49,6 +49,7 @@ type tuning struct {
 	smoothStipple, rectangularStipple                                               bool
 	mappableVideoMemory, libraries, rememberPipelines, replaceImages, resolveInPass bool
 	renewDrawCount                                                                  bool
+	externalSemaphores, dmaBufMemory, foreignQueues                                 bool
 	generatedByStream                                                               bool
 	smallBatches                                                                    bool
 	dynamicRendering, dynamicState, dynamicState2, timelineSemaphore                bool
@@ -170,6 +171,11 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "robust-images", flag: &c.RobustImages, core: v13, extension: "image_robustness", features: "robustImageAccess", kept: true, fallback: "a texel outside an image has no defined value"},
 		{name: "lod-bias", flag: &t.lodBias, subset: "samplerMipLodBias", kept: true, fallback: "a texture's or sampler's level-of-detail bias is ignored"},
 		{name: "multiview", flag: &c.Multiview, features: "multiview", kept: true, fallback: "no drawing to several views at once"},
+		{name: "external-memory", flag: &c.ExternalMemory, extension: "external_memory_fd", kept: true, fallback: "no memory objects or dma-bufs"},
+		{name: "external-semaphore", flag: &t.externalSemaphores, extension: "external_semaphore_fd", kept: true, fallback: "no semaphores or native fences"},
+		{name: "dma-buf", flag: &t.dmaBufMemory, after: &c.ExternalMemory, extension: "external_memory_dma_buf", kept: true, fallback: "no dma-bufs"},
+		{name: "foreign-queue", flag: &t.foreignQueues, after: &t.dmaBufMemory, extension: "queue_family_foreign", kept: true, fallback: "no dma-bufs"},
+		{name: "drm-modifiers", flag: &c.DmaBufs, after: &t.foreignQueues, also: []*bool{&t.formatList}, extension: "image_drm_format_modifier", kept: true, fallback: "no dma-bufs"},
 
 		{name: "clamp-instanced-snorm", flag: &c.UnclampedInstancedSnorm, missing: p.DriverID != native.DriverLavapipe, workaround: true,
 			fallback: "the most negative snorm value of a per-instance attribute is below -1"},

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"os"
+	"sync"
 	"unsafe"
 
 	"go.uber.org/zap"
@@ -32,6 +33,8 @@ type Options struct {
 	// CacheDir is the disk cache's folder, or "off". Empty means $GLVK_CACHE, or else glvk in the user's
 	// cache folder.
 	CacheDir string
+
+	queueLock sync.Locker
 }
 
 // Device is an open Vulkan device with one list of commands.
@@ -85,6 +88,7 @@ type Device struct {
 	samplers      samplerCache
 	live          map[resource]struct{}
 	lastID        uint64
+	shared        sharedState
 
 	instance *instance
 	physical *native.Physical
@@ -111,8 +115,13 @@ func Open(_ key.Key, o Options) (*Device, error) {
 	if err != nil {
 		return nil, err
 	}
+	return openOn(i, &o)
+}
+
+// openOn takes over an instance.
+func openOn(i *instance, o *Options) (*Device, error) {
 	d := &Device{instance: i, log: cmp.Or(o.Logger, zap.NewNop()), live: map[resource]struct{}{}, memory: map[poolKey][]*block{}}
-	if err := d.open(&o); err != nil {
+	if err := d.open(o); err != nil {
 		i.Destroy()
 		return nil, err
 	}
@@ -148,6 +157,10 @@ func (d *Device) open(o *Options) (err error) {
 	}
 	if d.vk, err = d.physical.NewDevice(extensions, features); err != nil {
 		return fmt.Errorf("%w: %s does not open (%v)", ErrNoDevice, d.info.Name, err)
+	}
+	d.initSharing(extensions, features)
+	if d.queue.using = o.queueLock; o.queueLock == nil {
+		d.queue.using = new(sync.Mutex)
 	}
 	if err := d.queue.start(d.vk, d.log, &d.tuning); err != nil {
 		d.vk.Close()

@@ -194,6 +194,9 @@ func (d *Device) orderImage(u imageUse) {
 	if i.uploadGroup == d.uploads.id {
 		d.placeUploads()
 	}
+	if i.shared != nil {
+		d.claim(i, u.uses)
+	}
 	onlyRead, earlier := i.layout == u.layout && (i.uses|u.uses).Writes() == 0, i.uses
 	// A new kind of reader must still be shown the last write, which it is by waiting for the earlier readers.
 	if onlyRead && u.uses&^earlier == 0 {

@@ -42,6 +42,7 @@ type Image struct {
 	// spares hold memory that was replaced while busy, oldest first.
 	spares      []*Image
 	sliceCopies []*sliceCopy
+	shared      *sharing
 }
 
 // imageMemory is the part of an Image that changes when that is replaced.
@@ -70,6 +71,16 @@ func (d *Device) NewImage(description ImageDescription) (*Image, error) {
 }
 
 func (d *Device) newImage(description ImageDescription) (*Image, error) {
+	i, info := d.describeImage(description)
+	if err := i.create(info); err != nil {
+		s := &i.description
+		return nil, failure(fmt.Sprintf("creating a %dx%dx%d image of %v", s.Width, s.Height, s.Depth*s.Layers, s.Format), err)
+	}
+	return i, nil
+}
+
+// describeImage returns an image with no handle yet, and how to create that.
+func (d *Device) describeImage(description ImageDescription) (*Image, native.ImageInfo) {
 	s := &description
 	for _, n := range []*int{&s.Width, &s.Height, &s.Depth, &s.Levels, &s.Layers, &s.Samples} {
 		*n = max(*n, 1)
@@ -87,11 +98,7 @@ func (d *Device) newImage(description ImageDescription) (*Image, error) {
 			info.Twin, info.AnyFormat = 0, info.Twin != 0
 		}
 	}
-	i := &Image{device: d, description: description, features: info.Features, blank: levelMask(0, s.Levels)}
-	if err := i.create(info); err != nil {
-		return nil, failure(fmt.Sprintf("creating a %dx%dx%d image of %v", s.Width, s.Height, s.Depth*s.Layers, s.Format), err)
-	}
-	return i, nil
+	return &Image{device: d, description: description, features: info.Features, blank: levelMask(0, s.Levels)}, info
 }
 
 // imageFeatures returns what an image must be fit for, and the part of that which its own format is not.
@@ -148,6 +155,9 @@ func (i *Image) Release() {
 		return
 	}
 	d := i.device
+	if i.shared != nil {
+		d.releaseShared(i)
+	}
 	i.dropSpares(d.serial)
 	for _, c := range i.sliceCopies {
 		c.view.image.Release()
@@ -156,7 +166,7 @@ func (i *Image) Release() {
 		d.retire(garbage{serial: i.used, kind: native.KindImageView, handle: v.handle})
 		v.handle = 0
 	}
-	d.retire(garbage{serial: i.used, kind: native.KindImage, handle: i.handle, memory: i.memory})
+	d.retire(garbage{serial: i.used, kind: native.KindImage, handle: i.shared.ownHandle(i.handle), memory: i.memory})
 	i.handle, i.views, i.sliceCopies = 0, nil, nil
 	delete(d.live, i)
 }

@@ -62,6 +62,8 @@ type block struct {
 	size   int
 	mapped []byte
 	free   spans.Set
+	// external memory is in no pool, and serves one resource.
+	external bool
 }
 
 // allocation is a part of a block.
@@ -180,6 +182,10 @@ func (d *Device) newBlock(pool poolKey, least, room int) *block {
 func (d *Device) free(a allocation) {
 	b := a.block
 	if b == nil {
+		return
+	}
+	if b.external {
+		d.freeBlock(b)
 		return
 	}
 	if b.free.Give(a.offset, a.size); !b.free.Unused() {

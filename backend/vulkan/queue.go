@@ -43,8 +43,8 @@ type queue struct {
 	mutex    sync.Mutex
 	progress sync.Cond
 	err      error
-	// using guards the VkQueue.
-	using sync.Mutex
+	// using guards the VkQueue, against other Vulkan code too.
+	using sync.Locker
 	// open keeps the device from closing under a wait.
 	open sync.RWMutex
 }

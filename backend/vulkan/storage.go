@@ -23,7 +23,8 @@ type storage struct {
 	// sampled is the same memory as a buffer that shaders cannot write, for texel formats that they cannot.
 	sampled native.Handle
 	// next links a buffer's spares.
-	next *storage
+	next   *storage
+	shared *sharing
 }
 
 type texelView struct {
@@ -91,11 +92,14 @@ func (d *Device) zeroFrom(s *storage, start int) error {
 
 func (d *Device) retireStorage(s *storage) {
 	if s != nil {
+		if s.shared != nil && !s.shared.borrowed {
+			s.used = d.serial // this batch follows whatever others have put in the queue
+		}
 		d.retireTexelViews(s)
 		if s.sampled != 0 {
 			d.retire(garbage{serial: s.used, kind: native.KindBuffer, handle: s.sampled})
 		}
-		d.retire(garbage{serial: s.used, kind: native.KindBuffer, handle: s.handle, memory: s.memory})
+		d.retire(garbage{serial: s.used, kind: native.KindBuffer, handle: s.shared.ownHandle(s.handle), memory: s.memory})
 	}
 }
 
@@ -130,6 +134,9 @@ func (d *Device) texelView(s *storage, format vk.Format, offset, size int) *texe
 func (d *Device) newTexelView(s *storage, format vk.Format, offset, size int) (native.Handle, error) {
 	if d.caps.FormatFeatures(format).Buffer&vk.FormatFeatureStorageTexelBuffer != 0 {
 		return d.vk.NewBufferView(s.handle, format, offset, size)
+	}
+	if s.memory.block == nil || s.memory.block.external {
+		return 0, fmt.Errorf("an imported buffer cannot be read as %v", format)
 	}
 	if s.sampled == 0 {
 		alias, err := d.vk.NewSampledBuffer(s.size)

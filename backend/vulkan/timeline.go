@@ -144,6 +144,7 @@ func (d *Device) flush(cause inspect.PassEnd) {
 	d.endPass(cause)
 	b := d.batch
 	d.placeUploads()
+	d.returnClaimed()
 	d.copyQueries()
 	d.showToHost()
 	d.closeLabels()

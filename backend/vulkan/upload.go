@@ -49,6 +49,9 @@ func (d *Device) WriteImage(i *Image, r Region) []byte {
 		d.placeUploads()
 	}
 	if i.uploadGroup != g.id {
+		if i.shared != nil {
+			d.claim(i, hazard.TransferWrite)
+		}
 		g.barriers = append(g.barriers, i.advance(i.handle, native.TransferTo, hazard.TransferWrite))
 	}
 	i.uploadGroup, i.used = g.id, d.serial
@@ -97,7 +100,7 @@ const maxReplacedBytes = 16 << 20
 // contents are then undefined. The old memory serves the pass, and is then a spare.
 func (d *Device) replaceImage(i *Image) bool {
 	s := &i.description
-	if !d.tuning.replaceImages || s.Levels > 1 || s.Storage || i.attached == d.pass.id || i.memory.size > maxReplacedBytes {
+	if !d.tuning.replaceImages || i.shared != nil || s.Levels > 1 || s.Storage || i.attached == d.pass.id || i.memory.size > maxReplacedBytes {
 		return false
 	}
 	spare := d.spareFor(i)

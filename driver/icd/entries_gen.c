@@ -640,6 +640,16 @@ static void entry_BufferStorage(GLenum target, GLsizeiptr size, const void * dat
   finish(stream, command, false);
 }
 
+static void entry_BufferStorageMemEXT(GLenum target, GLsizeiptr size, GLuint memory, GLuint64 offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_BufferStorageMemEXT, 4, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = size;
+  command.arguments[2] = memory;
+  command.arguments[3] = offset;
+  finish(stream, command, false);
+}
+
 static void entry_BufferSubData(GLenum target, GLintptr offset, GLsizeiptr size, const void * data) {
   struct stream *stream = current_stream;
   size_t data_size = array_size(data, (int64_t)size, 1);
@@ -1954,6 +1964,14 @@ static void entry_CreateFramebuffers(GLsizei n, GLuint * framebuffers) {
   stream_drain(stream);
 }
 
+static void entry_CreateMemoryObjectsEXT(GLsizei n, GLuint * memoryObjects) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_CreateMemoryObjectsEXT, 2, 0);
+  command.arguments[0] = n;
+  command.arguments[1] = (uintptr_t)memoryObjects;
+  stream_drain(stream);
+}
+
 static GLuint entry_CreateProgram(void) {
   struct stream *stream = current_stream;
   append(stream, OP_CreateProgram, 0, 0);
@@ -2099,6 +2117,14 @@ static void entry_DeleteLists(GLuint list, GLsizei range) {
   finish(stream, command, false);
 }
 
+static void entry_DeleteMemoryObjectsEXT(GLsizei n, const GLuint * memoryObjects) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_DeleteMemoryObjectsEXT, 2, 0);
+  command.arguments[0] = n;
+  command.arguments[1] = (uintptr_t)memoryObjects;
+  stream_drain(stream);
+}
+
 static void entry_DeleteNamedStringARB(GLint namelen, const GLchar * name) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_DeleteNamedStringARB, 2, 0);
@@ -2167,6 +2193,14 @@ static void entry_DeleteSamplers(GLsizei count, const GLuint * samplers) {
   command.arguments[0] = count;
   command.arguments[1] = keep(&command, samplers, samplers_size);
   finish(stream, command, false);
+}
+
+static void entry_DeleteSemaphoresEXT(GLsizei n, const GLuint * semaphores) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_DeleteSemaphoresEXT, 2, 0);
+  command.arguments[0] = n;
+  command.arguments[1] = (uintptr_t)semaphores;
+  stream_drain(stream);
 }
 
 static void entry_DeleteShader(GLuint shader) {
@@ -3368,6 +3402,14 @@ static void entry_GenSamplers(GLsizei count, GLuint * samplers) {
   stream_drain(stream);
 }
 
+static void entry_GenSemaphoresEXT(GLsizei n, GLuint * semaphores) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GenSemaphoresEXT, 2, 0);
+  command.arguments[0] = n;
+  command.arguments[1] = (uintptr_t)semaphores;
+  stream_drain(stream);
+}
+
 static void entry_GenTextures(GLsizei n, GLuint * textures) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GenTextures, 2, 0);
@@ -3967,6 +4009,15 @@ static void entry_GetMaterialxv(GLenum face, GLenum pname, GLint * params) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetMaterialxv, 3, 0);
   command.arguments[0] = face;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
+static void entry_GetMemoryObjectParameterivEXT(GLuint memoryObject, GLenum pname, GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetMemoryObjectParameterivEXT, 3, 0);
+  command.arguments[0] = memoryObject;
   command.arguments[1] = pname;
   command.arguments[2] = (uintptr_t)params;
   stream_drain(stream);
@@ -4694,6 +4745,15 @@ static void entry_GetSamplerParameteriv(GLuint sampler, GLenum pname, GLint * pa
   stream_drain(stream);
 }
 
+static void entry_GetSemaphoreParameterui64vEXT(GLuint semaphore, GLenum pname, GLuint64 * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetSemaphoreParameterui64vEXT, 3, 0);
+  command.arguments[0] = semaphore;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_GetShaderInfoLog(GLuint shader, GLsizei bufSize, GLsizei * length, GLchar * infoLog) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetShaderInfoLog, 4, 0);
@@ -5213,6 +5273,23 @@ static void entry_GetUniformuiv(GLuint program, GLint location, GLuint * params)
   stream_drain(stream);
 }
 
+static void entry_GetUnsignedBytei_vEXT(GLenum target, GLuint index, GLubyte * data) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetUnsignedBytei_vEXT, 3, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = index;
+  command.arguments[2] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
+static void entry_GetUnsignedBytevEXT(GLenum pname, GLubyte * data) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_GetUnsignedBytevEXT, 2, 0);
+  command.arguments[0] = pname;
+  command.arguments[1] = (uintptr_t)data;
+  stream_drain(stream);
+}
+
 static void entry_GetVertexArrayIndexed64iv(GLuint vaobj, GLuint index, GLenum pname, GLint64 * param) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_GetVertexArrayIndexed64iv, 4, 0);
@@ -5498,6 +5575,25 @@ static void entry_Hint(GLenum target, GLenum mode) {
   finish(stream, command, false);
 }
 
+static void entry_ImportMemoryFdEXT(GLuint memory, GLuint64 size, GLenum handleType, GLint fd) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ImportMemoryFdEXT, 4, 0);
+  command.arguments[0] = memory;
+  command.arguments[1] = size;
+  command.arguments[2] = handleType;
+  command.arguments[3] = fd;
+  stream_drain(stream);
+}
+
+static void entry_ImportSemaphoreFdEXT(GLuint semaphore, GLenum handleType, GLint fd) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_ImportSemaphoreFdEXT, 3, 0);
+  command.arguments[0] = semaphore;
+  command.arguments[1] = handleType;
+  command.arguments[2] = fd;
+  stream_drain(stream);
+}
+
 static void entry_IndexMask(GLuint mask) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IndexMask, 1, 0);
@@ -5743,6 +5839,14 @@ static GLboolean entry_IsList(GLuint list) {
   return (GLboolean)(uintptr_t)result;
 }
 
+static GLboolean entry_IsMemoryObjectEXT(GLuint memoryObject) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_IsMemoryObjectEXT, 1, 0);
+  command.arguments[0] = memoryObject;
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
+}
+
 static GLboolean entry_IsNamedStringARB(GLint namelen, const GLchar * name) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsNamedStringARB, 2, 0);
@@ -5796,6 +5900,14 @@ static GLboolean entry_IsSampler(GLuint sampler) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_IsSampler, 1, 0);
   command.arguments[0] = sampler;
+  word result = stream_drain(stream);
+  return (GLboolean)(uintptr_t)result;
+}
+
+static GLboolean entry_IsSemaphoreEXT(GLuint semaphore) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_IsSemaphoreEXT, 1, 0);
+  command.arguments[0] = semaphore;
   word result = stream_drain(stream);
   return (GLboolean)(uintptr_t)result;
 }
@@ -6475,6 +6587,15 @@ static void entry_MemoryBarrierByRegion(GLbitfield barriers) {
   struct command command = append(stream, OP_MemoryBarrierByRegion, 1, 0);
   command.arguments[0] = barriers;
   finish(stream, command, false);
+}
+
+static void entry_MemoryObjectParameterivEXT(GLuint memoryObject, GLenum pname, const GLint * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_MemoryObjectParameterivEXT, 3, 0);
+  command.arguments[0] = memoryObject;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
 }
 
 static void entry_MinSampleShading(GLfloat value) {
@@ -7200,6 +7321,16 @@ static void entry_NamedBufferStorageEXT(GLuint buffer, GLsizeiptr size, const vo
   command.arguments[1] = size;
   command.arguments[2] = keep(&command, data, data_size);
   command.arguments[3] = flags;
+  finish(stream, command, false);
+}
+
+static void entry_NamedBufferStorageMemEXT(GLuint buffer, GLsizeiptr size, GLuint memory, GLuint64 offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_NamedBufferStorageMemEXT, 4, 0);
+  command.arguments[0] = buffer;
+  command.arguments[1] = size;
+  command.arguments[2] = memory;
+  command.arguments[3] = offset;
   finish(stream, command, false);
 }
 
@@ -9544,6 +9675,15 @@ static void entry_SelectBuffer(GLsizei size, GLuint * buffer) {
   stream_drain(stream);
 }
 
+static void entry_SemaphoreParameterui64vEXT(GLuint semaphore, GLenum pname, const GLuint64 * params) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_SemaphoreParameterui64vEXT, 3, 0);
+  command.arguments[0] = semaphore;
+  command.arguments[1] = pname;
+  command.arguments[2] = (uintptr_t)params;
+  stream_drain(stream);
+}
+
 static void entry_ShadeModel(GLenum mode) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_ShadeModel, 1, 0);
@@ -9581,6 +9721,18 @@ static void entry_ShaderStorageBlockBinding(GLuint program, GLuint storageBlockI
   command.arguments[1] = storageBlockIndex;
   command.arguments[2] = storageBlockBinding;
   finish(stream, command, false);
+}
+
+static void entry_SignalSemaphoreEXT(GLuint semaphore, GLuint numBufferBarriers, const GLuint * buffers, GLuint numTextureBarriers, const GLuint * textures, const GLenum * dstLayouts) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_SignalSemaphoreEXT, 6, 0);
+  command.arguments[0] = semaphore;
+  command.arguments[1] = numBufferBarriers;
+  command.arguments[2] = (uintptr_t)buffers;
+  command.arguments[3] = numTextureBarriers;
+  command.arguments[4] = (uintptr_t)textures;
+  command.arguments[5] = (uintptr_t)dstLayouts;
+  stream_drain(stream);
 }
 
 static void entry_SpecializeShader(GLuint shader, const GLchar * pEntryPoint, GLuint numSpecializationConstants, const GLuint * pConstantIndex, const GLuint * pConstantValue) {
@@ -10253,6 +10405,74 @@ static void entry_TexStorage3DMultisample(GLenum target, GLsizei samples, GLenum
   finish(stream, command, false);
 }
 
+static void entry_TexStorageMem1DEXT(GLenum target, GLsizei levels, GLenum internalFormat, GLsizei width, GLuint memory, GLuint64 offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexStorageMem1DEXT, 6, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = levels;
+  command.arguments[2] = internalFormat;
+  command.arguments[3] = width;
+  command.arguments[4] = memory;
+  command.arguments[5] = offset;
+  finish(stream, command, false);
+}
+
+static void entry_TexStorageMem2DEXT(GLenum target, GLsizei levels, GLenum internalFormat, GLsizei width, GLsizei height, GLuint memory, GLuint64 offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexStorageMem2DEXT, 7, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = levels;
+  command.arguments[2] = internalFormat;
+  command.arguments[3] = width;
+  command.arguments[4] = height;
+  command.arguments[5] = memory;
+  command.arguments[6] = offset;
+  finish(stream, command, false);
+}
+
+static void entry_TexStorageMem2DMultisampleEXT(GLenum target, GLsizei samples, GLenum internalFormat, GLsizei width, GLsizei height, GLboolean fixedSampleLocations, GLuint memory, GLuint64 offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexStorageMem2DMultisampleEXT, 8, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = samples;
+  command.arguments[2] = internalFormat;
+  command.arguments[3] = width;
+  command.arguments[4] = height;
+  command.arguments[5] = fixedSampleLocations;
+  command.arguments[6] = memory;
+  command.arguments[7] = offset;
+  finish(stream, command, false);
+}
+
+static void entry_TexStorageMem3DEXT(GLenum target, GLsizei levels, GLenum internalFormat, GLsizei width, GLsizei height, GLsizei depth, GLuint memory, GLuint64 offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexStorageMem3DEXT, 8, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = levels;
+  command.arguments[2] = internalFormat;
+  command.arguments[3] = width;
+  command.arguments[4] = height;
+  command.arguments[5] = depth;
+  command.arguments[6] = memory;
+  command.arguments[7] = offset;
+  finish(stream, command, false);
+}
+
+static void entry_TexStorageMem3DMultisampleEXT(GLenum target, GLsizei samples, GLenum internalFormat, GLsizei width, GLsizei height, GLsizei depth, GLboolean fixedSampleLocations, GLuint memory, GLuint64 offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TexStorageMem3DMultisampleEXT, 9, 0);
+  command.arguments[0] = target;
+  command.arguments[1] = samples;
+  command.arguments[2] = internalFormat;
+  command.arguments[3] = width;
+  command.arguments[4] = height;
+  command.arguments[5] = depth;
+  command.arguments[6] = fixedSampleLocations;
+  command.arguments[7] = memory;
+  command.arguments[8] = offset;
+  finish(stream, command, false);
+}
+
 static void entry_TexSubImage1D(GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type, const void * pixels) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_TexSubImage1D, 7, 0);
@@ -10630,6 +10850,74 @@ static void entry_TextureStorage3DMultisampleEXT(GLuint texture, GLenum target, 
   command.arguments[5] = height;
   command.arguments[6] = depth;
   command.arguments[7] = fixedsamplelocations;
+  finish(stream, command, false);
+}
+
+static void entry_TextureStorageMem1DEXT(GLuint texture, GLsizei levels, GLenum internalFormat, GLsizei width, GLuint memory, GLuint64 offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureStorageMem1DEXT, 6, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = levels;
+  command.arguments[2] = internalFormat;
+  command.arguments[3] = width;
+  command.arguments[4] = memory;
+  command.arguments[5] = offset;
+  finish(stream, command, false);
+}
+
+static void entry_TextureStorageMem2DEXT(GLuint texture, GLsizei levels, GLenum internalFormat, GLsizei width, GLsizei height, GLuint memory, GLuint64 offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureStorageMem2DEXT, 7, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = levels;
+  command.arguments[2] = internalFormat;
+  command.arguments[3] = width;
+  command.arguments[4] = height;
+  command.arguments[5] = memory;
+  command.arguments[6] = offset;
+  finish(stream, command, false);
+}
+
+static void entry_TextureStorageMem2DMultisampleEXT(GLuint texture, GLsizei samples, GLenum internalFormat, GLsizei width, GLsizei height, GLboolean fixedSampleLocations, GLuint memory, GLuint64 offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureStorageMem2DMultisampleEXT, 8, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = samples;
+  command.arguments[2] = internalFormat;
+  command.arguments[3] = width;
+  command.arguments[4] = height;
+  command.arguments[5] = fixedSampleLocations;
+  command.arguments[6] = memory;
+  command.arguments[7] = offset;
+  finish(stream, command, false);
+}
+
+static void entry_TextureStorageMem3DEXT(GLuint texture, GLsizei levels, GLenum internalFormat, GLsizei width, GLsizei height, GLsizei depth, GLuint memory, GLuint64 offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureStorageMem3DEXT, 8, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = levels;
+  command.arguments[2] = internalFormat;
+  command.arguments[3] = width;
+  command.arguments[4] = height;
+  command.arguments[5] = depth;
+  command.arguments[6] = memory;
+  command.arguments[7] = offset;
+  finish(stream, command, false);
+}
+
+static void entry_TextureStorageMem3DMultisampleEXT(GLuint texture, GLsizei samples, GLenum internalFormat, GLsizei width, GLsizei height, GLsizei depth, GLboolean fixedSampleLocations, GLuint memory, GLuint64 offset) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_TextureStorageMem3DMultisampleEXT, 9, 0);
+  command.arguments[0] = texture;
+  command.arguments[1] = samples;
+  command.arguments[2] = internalFormat;
+  command.arguments[3] = width;
+  command.arguments[4] = height;
+  command.arguments[5] = depth;
+  command.arguments[6] = fixedSampleLocations;
+  command.arguments[7] = memory;
+  command.arguments[8] = offset;
   finish(stream, command, false);
 }
 
@@ -12892,6 +13180,18 @@ static void entry_ViewportIndexedfv(GLuint index, const GLfloat * v) {
   finish(stream, command, false);
 }
 
+static void entry_WaitSemaphoreEXT(GLuint semaphore, GLuint numBufferBarriers, const GLuint * buffers, GLuint numTextureBarriers, const GLuint * textures, const GLenum * srcLayouts) {
+  struct stream *stream = current_stream;
+  struct command command = append(stream, OP_WaitSemaphoreEXT, 6, 0);
+  command.arguments[0] = semaphore;
+  command.arguments[1] = numBufferBarriers;
+  command.arguments[2] = (uintptr_t)buffers;
+  command.arguments[3] = numTextureBarriers;
+  command.arguments[4] = (uintptr_t)textures;
+  command.arguments[5] = (uintptr_t)srcLayouts;
+  stream_drain(stream);
+}
+
 static void entry_WaitSync(GLsync sync, GLbitfield flags, GLuint64 timeout) {
   struct stream *stream = current_stream;
   struct command command = append(stream, OP_WaitSync, 3, 0);
@@ -13092,7 +13392,6 @@ LACKING(glBufferPageCommitmentARB)
 LACKING(glBufferPageCommitmentMemNV)
 LACKING(glBufferParameteriAPPLE)
 LACKING(glBufferStorageExternalEXT)
-LACKING(glBufferStorageMemEXT)
 LACKING(glCallCommandListNV)
 LACKING(glClearAccumxOES)
 LACKING(glClearDepthdNV)
@@ -13174,7 +13473,6 @@ LACKING(glCoverageModulationNV)
 LACKING(glCoverageModulationTableNV)
 LACKING(glCoverageOperationNV)
 LACKING(glCreateCommandListsNV)
-LACKING(glCreateMemoryObjectsEXT)
 LACKING(glCreatePerfQueryINTEL)
 LACKING(glCreateProgressFenceNVX)
 LACKING(glCreateSemaphoresNV)
@@ -13197,14 +13495,12 @@ LACKING(glDeleteCommandListsNV)
 LACKING(glDeleteFencesAPPLE)
 LACKING(glDeleteFencesNV)
 LACKING(glDeleteFragmentShaderATI)
-LACKING(glDeleteMemoryObjectsEXT)
 LACKING(glDeleteNamesAMD)
 LACKING(glDeleteOcclusionQueriesNV)
 LACKING(glDeletePathsNV)
 LACKING(glDeletePerfMonitorsAMD)
 LACKING(glDeletePerfQueryINTEL)
 LACKING(glDeleteQueryResourceTagNV)
-LACKING(glDeleteSemaphoresEXT)
 LACKING(glDeleteStatesNV)
 LACKING(glDeleteVertexShaderEXT)
 LACKING(glDepthBoundsEXT)
@@ -13331,7 +13627,6 @@ LACKING(glGenOcclusionQueriesNV)
 LACKING(glGenPathsNV)
 LACKING(glGenPerfMonitorsAMD)
 LACKING(glGenQueryResourceTagNV)
-LACKING(glGenSemaphoresEXT)
 LACKING(glGenSymbolsEXT)
 LACKING(glGenVertexShadersEXT)
 LACKING(glGetActiveVaryingNV)
@@ -13409,7 +13704,6 @@ LACKING(glGetMapParameterivNV)
 LACKING(glGetMapxvOES)
 LACKING(glGetMaterialxOES)
 LACKING(glGetMemoryObjectDetachedResourcesuivNV)
-LACKING(glGetMemoryObjectParameterivEXT)
 LACKING(glGetMinmax)
 LACKING(glGetMinmaxEXT)
 LACKING(glGetMinmaxParameterfv)
@@ -13467,7 +13761,6 @@ LACKING(glGetProgramStringNV)
 LACKING(glGetProgramSubroutineParameteruivNV)
 LACKING(glGetProgramivNV)
 LACKING(glGetSemaphoreParameterivNV)
-LACKING(glGetSemaphoreParameterui64vEXT)
 LACKING(glGetSeparableFilter)
 LACKING(glGetSeparableFilterEXT)
 LACKING(glGetShadingRateImagePaletteNV)
@@ -13492,8 +13785,6 @@ LACKING(glGetUniformBufferSizeEXT)
 LACKING(glGetUniformOffsetEXT)
 LACKING(glGetUniformi64vNV)
 LACKING(glGetUniformui64vNV)
-LACKING(glGetUnsignedBytei_vEXT)
-LACKING(glGetUnsignedBytevEXT)
 LACKING(glGetVariantArrayObjectfvATI)
 LACKING(glGetVariantArrayObjectivATI)
 LACKING(glGetVariantBooleanvEXT)
@@ -13544,10 +13835,8 @@ LACKING(glImageTransformParameterfHP)
 LACKING(glImageTransformParameterfvHP)
 LACKING(glImageTransformParameteriHP)
 LACKING(glImageTransformParameterivHP)
-LACKING(glImportMemoryFdEXT)
 LACKING(glImportMemoryWin32HandleEXT)
 LACKING(glImportMemoryWin32NameEXT)
-LACKING(glImportSemaphoreFdEXT)
 LACKING(glImportSemaphoreWin32HandleEXT)
 LACKING(glImportSemaphoreWin32NameEXT)
 LACKING(glImportSyncEXT)
@@ -13568,7 +13857,6 @@ LACKING(glIsFenceAPPLE)
 LACKING(glIsFenceNV)
 LACKING(glIsImageHandleResidentARB)
 LACKING(glIsImageHandleResidentNV)
-LACKING(glIsMemoryObjectEXT)
 LACKING(glIsNameAMD)
 LACKING(glIsNamedBufferResidentNV)
 LACKING(glIsObjectBufferATI)
@@ -13576,7 +13864,6 @@ LACKING(glIsOcclusionQueryNV)
 LACKING(glIsPathNV)
 LACKING(glIsPointInFillPathNV)
 LACKING(glIsPointInStrokePathNV)
-LACKING(glIsSemaphoreEXT)
 LACKING(glIsStateNV)
 LACKING(glIsTextureHandleResidentARB)
 LACKING(glIsTextureHandleResidentNV)
@@ -13632,7 +13919,6 @@ LACKING(glMatrixLoadTranspose3x3fNV)
 LACKING(glMatrixMult3x2fNV)
 LACKING(glMatrixMult3x3fNV)
 LACKING(glMatrixMultTranspose3x3fNV)
-LACKING(glMemoryObjectParameterivEXT)
 LACKING(glMinmax)
 LACKING(glMinmaxEXT)
 LACKING(glMultTransposeMatrixxOES)
@@ -13689,7 +13975,6 @@ LACKING(glNamedBufferPageCommitmentARB)
 LACKING(glNamedBufferPageCommitmentEXT)
 LACKING(glNamedBufferPageCommitmentMemNV)
 LACKING(glNamedBufferStorageExternalEXT)
-LACKING(glNamedBufferStorageMemEXT)
 LACKING(glNamedFramebufferSampleLocationsfvARB)
 LACKING(glNamedFramebufferSampleLocationsfvNV)
 LACKING(glNamedFramebufferSamplePositionsfvAMD)
@@ -13892,7 +14177,6 @@ LACKING(glSecondaryColorFormatNV)
 LACKING(glSecondaryColorPointerListIBM)
 LACKING(glSelectPerfMonitorCountersAMD)
 LACKING(glSemaphoreParameterivNV)
-LACKING(glSemaphoreParameterui64vEXT)
 LACKING(glSeparableFilter2D)
 LACKING(glSeparableFilter2DEXT)
 LACKING(glSetFenceAPPLE)
@@ -13910,7 +14194,6 @@ LACKING(glShadingRateQCOM)
 LACKING(glShadingRateSampleOrderCustomNV)
 LACKING(glShadingRateSampleOrderNV)
 LACKING(glSharpenTexFuncSGIS)
-LACKING(glSignalSemaphoreEXT)
 LACKING(glSignalSemaphoreui64NVX)
 LACKING(glSignalVkFenceNV)
 LACKING(glSignalVkSemaphoreNV)
@@ -14012,11 +14295,6 @@ LACKING(glTexPageCommitmentMemNV)
 LACKING(glTexRenderbufferNV)
 LACKING(glTexStorageAttribs2DEXT)
 LACKING(glTexStorageAttribs3DEXT)
-LACKING(glTexStorageMem1DEXT)
-LACKING(glTexStorageMem2DEXT)
-LACKING(glTexStorageMem2DMultisampleEXT)
-LACKING(glTexStorageMem3DEXT)
-LACKING(glTexStorageMem3DMultisampleEXT)
 LACKING(glTexStorageSparseAMD)
 LACKING(glTexSubImage4DSGIS)
 LACKING(glTextureAttachMemoryNV)
@@ -14034,11 +14312,6 @@ LACKING(glTexturePageCommitmentEXT)
 LACKING(glTexturePageCommitmentMemNV)
 LACKING(glTextureRangeAPPLE)
 LACKING(glTextureRenderbufferEXT)
-LACKING(glTextureStorageMem1DEXT)
-LACKING(glTextureStorageMem2DEXT)
-LACKING(glTextureStorageMem2DMultisampleEXT)
-LACKING(glTextureStorageMem3DEXT)
-LACKING(glTextureStorageMem3DMultisampleEXT)
 LACKING(glTextureStorageSparseAMD)
 LACKING(glTrackMatrixNV)
 LACKING(glTransformFeedbackAttribsNV)
@@ -14216,7 +14489,6 @@ LACKING(glVideoCaptureStreamParameterfvNV)
 LACKING(glVideoCaptureStreamParameterivNV)
 LACKING(glViewportPositionWScaleNV)
 LACKING(glViewportSwizzleNV)
-LACKING(glWaitSemaphoreEXT)
 LACKING(glWaitSemaphoreui64NVX)
 LACKING(glWaitVkSemaphoreNV)
 LACKING(glWeightPathsNV)
@@ -14411,7 +14683,7 @@ const struct entry gl_entries[] = {
   {"glBufferStorage", (function *)entry_BufferStorage},
   {"glBufferStorageEXT", (function *)entry_BufferStorage},
   {"glBufferStorageExternalEXT", (function *)lacking_glBufferStorageExternalEXT},
-  {"glBufferStorageMemEXT", (function *)lacking_glBufferStorageMemEXT},
+  {"glBufferStorageMemEXT", (function *)entry_BufferStorageMemEXT},
   {"glBufferSubData", (function *)entry_BufferSubData},
   {"glBufferSubDataARB", (function *)entry_BufferSubData},
   {"glCallCommandListNV", (function *)lacking_glCallCommandListNV},
@@ -14659,7 +14931,7 @@ const struct entry gl_entries[] = {
   {"glCreateBuffers", (function *)entry_CreateBuffers},
   {"glCreateCommandListsNV", (function *)lacking_glCreateCommandListsNV},
   {"glCreateFramebuffers", (function *)entry_CreateFramebuffers},
-  {"glCreateMemoryObjectsEXT", (function *)lacking_glCreateMemoryObjectsEXT},
+  {"glCreateMemoryObjectsEXT", (function *)entry_CreateMemoryObjectsEXT},
   {"glCreatePerfQueryINTEL", (function *)lacking_glCreatePerfQueryINTEL},
   {"glCreateProgram", (function *)entry_CreateProgram},
   {"glCreateProgramObjectARB", (function *)entry_CreateProgram},
@@ -14710,7 +14982,7 @@ const struct entry gl_entries[] = {
   {"glDeleteFramebuffersEXT", (function *)entry_DeleteFramebuffers},
   {"glDeleteFramebuffersOES", (function *)entry_DeleteFramebuffers},
   {"glDeleteLists", (function *)entry_DeleteLists},
-  {"glDeleteMemoryObjectsEXT", (function *)lacking_glDeleteMemoryObjectsEXT},
+  {"glDeleteMemoryObjectsEXT", (function *)entry_DeleteMemoryObjectsEXT},
   {"glDeleteNamedStringARB", (function *)entry_DeleteNamedStringARB},
   {"glDeleteNamesAMD", (function *)lacking_glDeleteNamesAMD},
   {"glDeleteObjectARB", (function *)entry_DeleteObjectARB},
@@ -14731,7 +15003,7 @@ const struct entry gl_entries[] = {
   {"glDeleteRenderbuffersEXT", (function *)entry_DeleteRenderbuffers},
   {"glDeleteRenderbuffersOES", (function *)entry_DeleteRenderbuffers},
   {"glDeleteSamplers", (function *)entry_DeleteSamplers},
-  {"glDeleteSemaphoresEXT", (function *)lacking_glDeleteSemaphoresEXT},
+  {"glDeleteSemaphoresEXT", (function *)entry_DeleteSemaphoresEXT},
   {"glDeleteShader", (function *)entry_DeleteShader},
   {"glDeleteStatesNV", (function *)lacking_glDeleteStatesNV},
   {"glDeleteSync", (function *)entry_DeleteSync},
@@ -15068,7 +15340,7 @@ const struct entry gl_entries[] = {
   {"glGenRenderbuffersEXT", (function *)entry_GenRenderbuffers},
   {"glGenRenderbuffersOES", (function *)entry_GenRenderbuffers},
   {"glGenSamplers", (function *)entry_GenSamplers},
-  {"glGenSemaphoresEXT", (function *)lacking_glGenSemaphoresEXT},
+  {"glGenSemaphoresEXT", (function *)entry_GenSemaphoresEXT},
   {"glGenSymbolsEXT", (function *)lacking_glGenSymbolsEXT},
   {"glGenTextures", (function *)entry_GenTextures},
   {"glGenTexturesEXT", (function *)entry_GenTextures},
@@ -15249,7 +15521,7 @@ const struct entry gl_entries[] = {
   {"glGetMaterialxv", (function *)entry_GetMaterialxv},
   {"glGetMaterialxvOES", (function *)entry_GetMaterialxv},
   {"glGetMemoryObjectDetachedResourcesuivNV", (function *)lacking_glGetMemoryObjectDetachedResourcesuivNV},
-  {"glGetMemoryObjectParameterivEXT", (function *)lacking_glGetMemoryObjectParameterivEXT},
+  {"glGetMemoryObjectParameterivEXT", (function *)entry_GetMemoryObjectParameterivEXT},
   {"glGetMinmax", (function *)lacking_glGetMinmax},
   {"glGetMinmaxEXT", (function *)lacking_glGetMinmaxEXT},
   {"glGetMinmaxParameterfv", (function *)lacking_glGetMinmaxParameterfv},
@@ -15407,7 +15679,7 @@ const struct entry gl_entries[] = {
   {"glGetSamplerParameterfv", (function *)entry_GetSamplerParameterfv},
   {"glGetSamplerParameteriv", (function *)entry_GetSamplerParameteriv},
   {"glGetSemaphoreParameterivNV", (function *)lacking_glGetSemaphoreParameterivNV},
-  {"glGetSemaphoreParameterui64vEXT", (function *)lacking_glGetSemaphoreParameterui64vEXT},
+  {"glGetSemaphoreParameterui64vEXT", (function *)entry_GetSemaphoreParameterui64vEXT},
   {"glGetSeparableFilter", (function *)lacking_glGetSeparableFilter},
   {"glGetSeparableFilterEXT", (function *)lacking_glGetSeparableFilterEXT},
   {"glGetShaderInfoLog", (function *)entry_GetShaderInfoLog},
@@ -15500,8 +15772,8 @@ const struct entry gl_entries[] = {
   {"glGetUniformui64vNV", (function *)lacking_glGetUniformui64vNV},
   {"glGetUniformuiv", (function *)entry_GetUniformuiv},
   {"glGetUniformuivEXT", (function *)entry_GetUniformuiv},
-  {"glGetUnsignedBytei_vEXT", (function *)lacking_glGetUnsignedBytei_vEXT},
-  {"glGetUnsignedBytevEXT", (function *)lacking_glGetUnsignedBytevEXT},
+  {"glGetUnsignedBytei_vEXT", (function *)entry_GetUnsignedBytei_vEXT},
+  {"glGetUnsignedBytevEXT", (function *)entry_GetUnsignedBytevEXT},
   {"glGetVariantArrayObjectfvATI", (function *)lacking_glGetVariantArrayObjectfvATI},
   {"glGetVariantArrayObjectivATI", (function *)lacking_glGetVariantArrayObjectivATI},
   {"glGetVariantBooleanvEXT", (function *)lacking_glGetVariantBooleanvEXT},
@@ -15608,10 +15880,10 @@ const struct entry gl_entries[] = {
   {"glImageTransformParameterfvHP", (function *)lacking_glImageTransformParameterfvHP},
   {"glImageTransformParameteriHP", (function *)lacking_glImageTransformParameteriHP},
   {"glImageTransformParameterivHP", (function *)lacking_glImageTransformParameterivHP},
-  {"glImportMemoryFdEXT", (function *)lacking_glImportMemoryFdEXT},
+  {"glImportMemoryFdEXT", (function *)entry_ImportMemoryFdEXT},
   {"glImportMemoryWin32HandleEXT", (function *)lacking_glImportMemoryWin32HandleEXT},
   {"glImportMemoryWin32NameEXT", (function *)lacking_glImportMemoryWin32NameEXT},
-  {"glImportSemaphoreFdEXT", (function *)lacking_glImportSemaphoreFdEXT},
+  {"glImportSemaphoreFdEXT", (function *)entry_ImportSemaphoreFdEXT},
   {"glImportSemaphoreWin32HandleEXT", (function *)lacking_glImportSemaphoreWin32HandleEXT},
   {"glImportSemaphoreWin32NameEXT", (function *)lacking_glImportSemaphoreWin32NameEXT},
   {"glImportSyncEXT", (function *)lacking_glImportSyncEXT},
@@ -15667,7 +15939,7 @@ const struct entry gl_entries[] = {
   {"glIsImageHandleResidentARB", (function *)lacking_glIsImageHandleResidentARB},
   {"glIsImageHandleResidentNV", (function *)lacking_glIsImageHandleResidentNV},
   {"glIsList", (function *)entry_IsList},
-  {"glIsMemoryObjectEXT", (function *)lacking_glIsMemoryObjectEXT},
+  {"glIsMemoryObjectEXT", (function *)entry_IsMemoryObjectEXT},
   {"glIsNameAMD", (function *)lacking_glIsNameAMD},
   {"glIsNamedBufferResidentNV", (function *)lacking_glIsNamedBufferResidentNV},
   {"glIsNamedStringARB", (function *)entry_IsNamedStringARB},
@@ -15688,7 +15960,7 @@ const struct entry gl_entries[] = {
   {"glIsRenderbufferEXT", (function *)entry_IsRenderbuffer},
   {"glIsRenderbufferOES", (function *)entry_IsRenderbuffer},
   {"glIsSampler", (function *)entry_IsSampler},
-  {"glIsSemaphoreEXT", (function *)lacking_glIsSemaphoreEXT},
+  {"glIsSemaphoreEXT", (function *)entry_IsSemaphoreEXT},
   {"glIsShader", (function *)entry_IsShader},
   {"glIsStateNV", (function *)lacking_glIsStateNV},
   {"glIsSync", (function *)entry_IsSync},
@@ -15839,7 +16111,7 @@ const struct entry gl_entries[] = {
   {"glMemoryBarrier", (function *)entry_MemoryBarrier},
   {"glMemoryBarrierByRegion", (function *)entry_MemoryBarrierByRegion},
   {"glMemoryBarrierEXT", (function *)entry_MemoryBarrier},
-  {"glMemoryObjectParameterivEXT", (function *)lacking_glMemoryObjectParameterivEXT},
+  {"glMemoryObjectParameterivEXT", (function *)entry_MemoryObjectParameterivEXT},
   {"glMinSampleShading", (function *)entry_MinSampleShading},
   {"glMinSampleShadingARB", (function *)entry_MinSampleShading},
   {"glMinSampleShadingOES", (function *)entry_MinSampleShading},
@@ -16025,7 +16297,7 @@ const struct entry gl_entries[] = {
   {"glNamedBufferStorage", (function *)entry_NamedBufferStorage},
   {"glNamedBufferStorageEXT", (function *)entry_NamedBufferStorageEXT},
   {"glNamedBufferStorageExternalEXT", (function *)lacking_glNamedBufferStorageExternalEXT},
-  {"glNamedBufferStorageMemEXT", (function *)lacking_glNamedBufferStorageMemEXT},
+  {"glNamedBufferStorageMemEXT", (function *)entry_NamedBufferStorageMemEXT},
   {"glNamedBufferSubData", (function *)entry_NamedBufferSubData},
   {"glNamedBufferSubDataEXT", (function *)entry_NamedBufferSubDataEXT},
   {"glNamedCopyBufferSubDataEXT", (function *)entry_NamedCopyBufferSubDataEXT},
@@ -16602,7 +16874,7 @@ const struct entry gl_entries[] = {
   {"glSelectBuffer", (function *)entry_SelectBuffer},
   {"glSelectPerfMonitorCountersAMD", (function *)lacking_glSelectPerfMonitorCountersAMD},
   {"glSemaphoreParameterivNV", (function *)lacking_glSemaphoreParameterivNV},
-  {"glSemaphoreParameterui64vEXT", (function *)lacking_glSemaphoreParameterui64vEXT},
+  {"glSemaphoreParameterui64vEXT", (function *)entry_SemaphoreParameterui64vEXT},
   {"glSeparableFilter2D", (function *)lacking_glSeparableFilter2D},
   {"glSeparableFilter2DEXT", (function *)lacking_glSeparableFilter2DEXT},
   {"glSetFenceAPPLE", (function *)lacking_glSetFenceAPPLE},
@@ -16625,7 +16897,7 @@ const struct entry gl_entries[] = {
   {"glShadingRateSampleOrderCustomNV", (function *)lacking_glShadingRateSampleOrderCustomNV},
   {"glShadingRateSampleOrderNV", (function *)lacking_glShadingRateSampleOrderNV},
   {"glSharpenTexFuncSGIS", (function *)lacking_glSharpenTexFuncSGIS},
-  {"glSignalSemaphoreEXT", (function *)lacking_glSignalSemaphoreEXT},
+  {"glSignalSemaphoreEXT", (function *)entry_SignalSemaphoreEXT},
   {"glSignalSemaphoreui64NVX", (function *)lacking_glSignalSemaphoreui64NVX},
   {"glSignalVkFenceNV", (function *)lacking_glSignalVkFenceNV},
   {"glSignalVkSemaphoreNV", (function *)lacking_glSignalVkSemaphoreNV},
@@ -16834,11 +17106,11 @@ const struct entry gl_entries[] = {
   {"glTexStorage3DMultisampleOES", (function *)entry_TexStorage3DMultisample},
   {"glTexStorageAttribs2DEXT", (function *)lacking_glTexStorageAttribs2DEXT},
   {"glTexStorageAttribs3DEXT", (function *)lacking_glTexStorageAttribs3DEXT},
-  {"glTexStorageMem1DEXT", (function *)lacking_glTexStorageMem1DEXT},
-  {"glTexStorageMem2DEXT", (function *)lacking_glTexStorageMem2DEXT},
-  {"glTexStorageMem2DMultisampleEXT", (function *)lacking_glTexStorageMem2DMultisampleEXT},
-  {"glTexStorageMem3DEXT", (function *)lacking_glTexStorageMem3DEXT},
-  {"glTexStorageMem3DMultisampleEXT", (function *)lacking_glTexStorageMem3DMultisampleEXT},
+  {"glTexStorageMem1DEXT", (function *)entry_TexStorageMem1DEXT},
+  {"glTexStorageMem2DEXT", (function *)entry_TexStorageMem2DEXT},
+  {"glTexStorageMem2DMultisampleEXT", (function *)entry_TexStorageMem2DMultisampleEXT},
+  {"glTexStorageMem3DEXT", (function *)entry_TexStorageMem3DEXT},
+  {"glTexStorageMem3DMultisampleEXT", (function *)entry_TexStorageMem3DMultisampleEXT},
   {"glTexStorageSparseAMD", (function *)lacking_glTexStorageSparseAMD},
   {"glTexSubImage1D", (function *)entry_TexSubImage1D},
   {"glTexSubImage1DEXT", (function *)entry_TexSubImage1D},
@@ -16893,11 +17165,11 @@ const struct entry gl_entries[] = {
   {"glTextureStorage3DEXT", (function *)entry_TextureStorage3DEXT},
   {"glTextureStorage3DMultisample", (function *)entry_TextureStorage3DMultisample},
   {"glTextureStorage3DMultisampleEXT", (function *)entry_TextureStorage3DMultisampleEXT},
-  {"glTextureStorageMem1DEXT", (function *)lacking_glTextureStorageMem1DEXT},
-  {"glTextureStorageMem2DEXT", (function *)lacking_glTextureStorageMem2DEXT},
-  {"glTextureStorageMem2DMultisampleEXT", (function *)lacking_glTextureStorageMem2DMultisampleEXT},
-  {"glTextureStorageMem3DEXT", (function *)lacking_glTextureStorageMem3DEXT},
-  {"glTextureStorageMem3DMultisampleEXT", (function *)lacking_glTextureStorageMem3DMultisampleEXT},
+  {"glTextureStorageMem1DEXT", (function *)entry_TextureStorageMem1DEXT},
+  {"glTextureStorageMem2DEXT", (function *)entry_TextureStorageMem2DEXT},
+  {"glTextureStorageMem2DMultisampleEXT", (function *)entry_TextureStorageMem2DMultisampleEXT},
+  {"glTextureStorageMem3DEXT", (function *)entry_TextureStorageMem3DEXT},
+  {"glTextureStorageMem3DMultisampleEXT", (function *)entry_TextureStorageMem3DMultisampleEXT},
   {"glTextureStorageSparseAMD", (function *)lacking_glTextureStorageSparseAMD},
   {"glTextureSubImage1D", (function *)entry_TextureSubImage1D},
   {"glTextureSubImage1DEXT", (function *)entry_TextureSubImage1DEXT},
@@ -17453,7 +17725,7 @@ const struct entry gl_entries[] = {
   {"glViewportIndexedfvOES", (function *)entry_ViewportIndexedfv},
   {"glViewportPositionWScaleNV", (function *)lacking_glViewportPositionWScaleNV},
   {"glViewportSwizzleNV", (function *)lacking_glViewportSwizzleNV},
-  {"glWaitSemaphoreEXT", (function *)lacking_glWaitSemaphoreEXT},
+  {"glWaitSemaphoreEXT", (function *)entry_WaitSemaphoreEXT},
   {"glWaitSemaphoreui64NVX", (function *)lacking_glWaitSemaphoreui64NVX},
   {"glWaitSync", (function *)entry_WaitSync},
   {"glWaitSyncAPPLE", (function *)entry_WaitSync},

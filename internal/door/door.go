@@ -14,6 +14,7 @@ var (
 	NewDevice     = hooks.NewDevice
 	NewOwnContext = hooks.NewOwnContext
 	Backend       = hooks.Backend
+	Store         = hooks.Store
 	MemoryInUse   = hooks.MemoryInUse
 	Present       = hooks.Present
 	Swap          = hooks.Swap

@@ -17,6 +17,17 @@ const (
 	forCubes
 )
 
+// String names one of the abilities as Vulkan does.
+func (a abilities) String() string {
+	switch {
+	case a&forShaderStores != 0:
+		return "VK_IMAGE_USAGE_STORAGE_BIT"
+	case a&forCubes != 0:
+		return "VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT"
+	}
+	return "VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT"
+}
+
 // allocation is a Vulkan image, which the GL images in it share.
 type allocation struct {
 	gpu        *vulkan.Image
@@ -34,10 +45,24 @@ type allocation struct {
 	owner     *Texture
 	borrowers map[*Image]struct{}
 	standIns  []*standIn
+
+	sharing Sharing
+	// name is that of a shared texture, for errors.
+	name uint32
 }
 
 // allocate makes an allocation for a texture, which may be nil.
 func (d *Device) allocate(target pixel.Target, base Shape, firstLevel, levels int, owner *Texture) (*allocation, error) {
+	a := newAllocation(target, base, firstLevel, levels, owner)
+	var err error
+	if a.gpu, err = d.newImage(a, a.abilities); err != nil {
+		return nil, err
+	}
+	return a, nil
+}
+
+// newAllocation returns an allocation that has no Vulkan image yet.
+func newAllocation(target pixel.Target, base Shape, firstLevel, levels int, owner *Texture) *allocation {
 	a := &allocation{target: target, base: base, firstLevel: firstLevel, levels: levels, owner: owner}
 	if owner != nil && owner.abilitiesFor == base.Storage {
 		a.abilities = owner.abilities
@@ -48,14 +73,10 @@ func (d *Device) allocate(target pixel.Target, base Shape, firstLevel, levels in
 	if base.Storage.SRGB && base.Storage.Drawable {
 		a.abilities |= forSRGBTwin
 	}
-	var err error
-	if a.gpu, err = d.newImage(a, a.abilities); err != nil {
-		return nil, err
-	}
-	return a, nil
+	return a
 }
 
-func (d *Device) newImage(a *allocation, can abilities) (*vulkan.Image, error) {
+func (a *allocation) description(can abilities) vulkan.ImageDescription {
 	description := vulkan.ImageDescription{
 		Type: vk.ImageType2D, Format: a.base.Storage.Vulkan, Width: a.base.Width, Height: a.base.Height,
 		Layers: a.base.Depth * a.target.Faces(), Levels: a.levels, Samples: a.base.Samples,
@@ -64,7 +85,11 @@ func (d *Device) newImage(a *allocation, can abilities) (*vulkan.Image, error) {
 	if a.target == pixel.Target3D {
 		description.Type, description.Depth, description.Layers = vk.ImageType3D, a.base.Depth, 1
 	}
-	gpu, err := d.GPU.NewImage(description)
+	return description
+}
+
+func (d *Device) newImage(a *allocation, can abilities) (*vulkan.Image, error) {
+	gpu, err := d.GPU.NewImage(a.description(can))
 	if err == nil && a.owner != nil && a.owner.label != "" {
 		gpu.SetLabel(a.owner.label)
 	}
@@ -75,6 +100,9 @@ func (d *Device) newImage(a *allocation, can abilities) (*vulkan.Image, error) {
 func (d *Device) enable(a *allocation, more abilities) error {
 	if more&^a.abilities == 0 {
 		return nil
+	}
+	if a.sharing != NotShared {
+		return refuse("the texture is shared, and its image was made without %v", more&^a.abilities)
 	}
 	gpu, err := d.newImage(a, a.abilities|more)
 	if err != nil {

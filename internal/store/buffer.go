@@ -3,13 +3,14 @@ package store
 import (
 	"bytes"
 	"encoding/binary"
+	"math"
 
 	"github.com/glvk/glvk/backend/vulkan"
 )
 
 const (
 	// MaxBufferSize is the most bytes that a buffer holds.
-	MaxBufferSize = 1<<31 - 1
+	MaxBufferSize = min(1<<31-1, math.MaxInt/2)
 	// renameLimit is the size up to which copying a whole buffer beats ending a render pass.
 	renameLimit = 64 << 10
 )
@@ -31,6 +32,7 @@ type Buffer struct {
 	fetched byteRange
 	// persistent means that data is the device's own memory.
 	persistent bool
+	sharing    Sharing
 	// dependents are the parts of the draw state that have read the buffer.
 	dependents Dirty
 	// streamed counts the bytes that draws have copied from data since it changed.
@@ -127,6 +129,9 @@ func (b *Buffer) Orphan(size int) {
 		b.size, b.data = size, b.device.host.allocate(size)
 		return
 	}
+	if b.refused() {
+		return
+	}
 	b.Memory()
 	if b.gpu != nil {
 		b.device.GPU.DiscardBuffer(b.gpu)
@@ -150,6 +155,9 @@ func (b *Buffer) MakePersistent(size int) error {
 
 // Write stores bytes in command order.
 func (b *Buffer) Write(offset int, data []byte) {
+	if b.refused() {
+		return
+	}
 	switch b.noteRewrite(); {
 	case len(data) == 0:
 	case b.gpuAhead || b.persistent:
@@ -164,6 +172,9 @@ func (b *Buffer) Write(offset int, data []byte) {
 // Fill is Write for one element over and over.
 func (b *Buffer) Fill(offset, size int, element []byte) {
 	const chunkElements = 1 << 14
+	if b.refused() {
+		return
+	}
 	// The device repeats a word, which serves if the pattern looks the same four bytes on.
 	pattern := bytes.Repeat(element, 8)
 	if b.gpu != nil && size > 0 && (offset|size)%4 == 0 && (!b.IsAtHand() || size > renameLimit) && bytes.HasPrefix(pattern, pattern[4:]) {
@@ -180,6 +191,9 @@ func (b *Buffer) Fill(offset, size int, element []byte) {
 
 // CopyFrom is Write for bytes of a buffer, which stay on the device if they are there.
 func (b *Buffer) CopyFrom(offset int, from *Buffer, fromOffset, size int) error {
+	if from.refused() {
+		return nil
+	}
 	if !from.gpuAhead && !from.persistent {
 		b.Write(offset, from.data[fromOffset:][:size])
 		return nil
@@ -194,7 +208,7 @@ func (b *Buffer) CopyFrom(offset int, from *Buffer, fromOffset, size int) error 
 
 // Changed follows a write into the bytes that Bytes or Range returned.
 func (b *Buffer) Changed(offset, size int) {
-	if size <= 0 || b.persistent {
+	if size <= 0 || b.persistent || b.refused() {
 		return
 	}
 	if b.gpuAhead {
@@ -208,6 +222,10 @@ func (b *Buffer) Changed(offset, size int) {
 	}
 	b.stale.include(offset, offset+size)
 	b.outdate(offset, offset+size)
+	if b.sharing == External {
+		b.upload() // its other users may look after any flush
+		b.WrittenByGPU()
+	}
 }
 
 // ChangedUnsynchronized is Changed with the promise that no earlier command still uses those bytes.
@@ -238,16 +256,19 @@ func (b *Buffer) outdate(start, end int) {
 
 // Bytes returns the current contents. It waits only if the device has written them.
 func (b *Buffer) Bytes() []byte {
-	if b.gpuAhead {
+	if b.gpuAhead && !b.refused() {
 		b.readBack()
 	}
-	return b.data
+	return b.Memory()
 }
 
 // Range is Bytes for a part, which may be all that it reads back.
 func (b *Buffer) Range(offset, size int) []byte {
+	if b.sharing == External {
+		b.WrittenByGPU() // for all we know
+	}
 	switch end := offset + size; {
-	case !b.gpuAhead || size == 0 || b.fetched.start <= offset && end <= b.fetched.end:
+	case !b.gpuAhead || size == 0 || b.refused() || b.fetched.start <= offset && end <= b.fetched.end:
 	case b.persistent || b.Size()-size <= renameLimit:
 		b.readBack()
 	default:
@@ -285,6 +306,9 @@ func (b *Buffer) ForGPU(dependents Dirty) (*vulkan.Buffer, error) {
 // RangeForGPU is ForGPU for commands that use only the bytes from start to end.
 func (b *Buffer) RangeForGPU(start, end int, dependents Dirty) (*vulkan.Buffer, error) {
 	b.dependents |= dependents
+	if b.sharing == WithVulkan {
+		return nil, errWithVulkan("buffer", b.Name)
+	}
 	if b.gpu == nil {
 		if b.Size() == 0 {
 			return nil, nil

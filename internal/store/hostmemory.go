@@ -6,6 +6,8 @@ import (
 	"unsafe"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/glvk/glvk/internal/clipped"
 )
 
 const (
@@ -26,7 +28,7 @@ var physicalMemory = sync.OnceValue(func() int {
 	if unix.Sysinfo(&system) != nil {
 		return math.MaxInt
 	}
-	return int(system.Totalram) * int(system.Unit)
+	return int(min(uint64(system.Totalram)*uint64(system.Unit), math.MaxInt))
 })
 
 // hasRoom reports whether size more bytes fit in the machine, and in the limits of the process.
@@ -37,7 +39,7 @@ func (m *hostMemory) hasRoom(size int) bool {
 	if size < leastProbedBytes {
 		return true
 	}
-	probe, err := unix.Mmap(-1, 0, size+heapSlack, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANONYMOUS)
+	probe, err := unix.Mmap(-1, 0, clipped.Sum(size, heapSlack), unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANONYMOUS)
 	return err == nil && unix.Munmap(probe) == nil
 }
 

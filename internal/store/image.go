@@ -25,7 +25,7 @@ func (s *Shape) Whole() pixel.Box { return pixel.Box{Width: s.Width, Height: s.H
 
 // TooLarge reports whether an image of the shape would exceed MaxImageBytes.
 func (s *Shape) TooLarge() bool {
-	return s.Width*s.Height*s.Depth*max(1, s.Samples)*s.Storage.TexelBytes() > MaxImageBytes
+	return int64(s.Width)*int64(s.Height)*int64(s.Depth*max(1, s.Samples)*s.Storage.TexelBytes()) > MaxImageBytes
 }
 
 // OnBlockEdges reports whether a box is made of whole blocks, or of what an edge leaves of them. Any box
@@ -69,7 +69,9 @@ type Image struct {
 func (d *Device) realize(images ...*Image) (err error) {
 	for _, img := range images {
 		switch d.resolveInto(img.home, true); {
-		case err != nil || img.home != nil:
+		case err != nil:
+		case img.home != nil:
+			err = img.home.usable()
 		case img.owner != nil:
 			err = img.owner.place(img)
 		default:

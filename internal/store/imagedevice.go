@@ -1,6 +1,7 @@
 package store
 
 import (
+	"math"
 	"math/bits"
 
 	gl "github.com/glvk/glvk/glenum"
@@ -14,7 +15,7 @@ const (
 	MaxImageSize = 1 << (MaxLevels - 1)
 	maxDepth     = 2048
 	// MaxImageBytes bounds one level of a texture, or a renderbuffer.
-	MaxImageBytes = 1 << 31
+	MaxImageBytes = min(1<<31, math.MaxInt/4+1)
 )
 
 // deviceImages is what all images of a device have in common.

@@ -59,7 +59,7 @@ const nullPage = 4096
 
 // Client returns the first size bytes of client memory, or as many as are known to exist.
 func (p Pointer) Client(size int) []byte {
-	if p.foreign && p.number >= nullPage && size >= 0 && size < 1<<46 && p.number < 1<<63 {
+	if p.foreign && p.number >= nullPage && size >= 0 && int64(size) < 1<<46 && uint64(p.number) < 1<<63 && uintptr(size) <= -p.number {
 		return unsafe.Slice(*(**byte)(unsafe.Pointer(&p.number)), size)
 	}
 	memory := p.slice()

@@ -116,7 +116,7 @@ func (d *Device) ClearTargets(colors uint32, aspects vk.ImageAspectFlags, value 
 // Invalidate says that some aspects of a box of an image are not needed. That saves a tiler from storing and loading
 // them, if the box is whole layers.
 func (d *Device) Invalidate(img *Image, b pixel.Box, aspects vk.ImageAspectFlags) {
-	if img.home == nil || b.Clip(img.Whole()) != (pixel.Box{Z: b.Z, Width: img.Width, Height: img.Height, Depth: b.Depth}) {
+	if img.home == nil || img.home.sharing == WithVulkan || b.Clip(img.Whole()) != (pixel.Box{Z: b.Z, Width: img.Width, Height: img.Height, Depth: b.Depth}) {
 		return
 	}
 	d.GPU.InvalidateImage(img.home.gpu, img.region(b.Clip(img.Whole()), aspects))

@@ -149,17 +149,20 @@ func (t *Texture) DefineLevels(first, last int, internal gl.Enum, shape Shape) {
 // Fix replaces all images with a chain of levels, for good. On failure nothing changes.
 func (t *Texture) Fix(levels int, internal gl.Enum, shape Shape) error {
 	chain, err := t.allocate(t.held(shape), 0, levels)
-	if err != nil {
-		return err
+	if err == nil {
+		t.fixIn(chain, internal, shape)
 	}
+	return err
+}
+
+func (t *Texture) fixIn(chain *allocation, internal gl.Enum, shape Shape) {
 	t.Clear()
-	t.DefineLevels(0, levels-1, internal, shape)
+	t.DefineLevels(0, chain.levels-1, internal, shape)
 	for _, img := range t.images {
 		refer(&img.home, chain)
 	}
 	refer(&t.chain, chain)
-	t.immutableLevels = levels
-	return nil
+	t.immutableLevels = chain.levels
 }
 
 // ImmutableLevels returns how many levels Fix made, or 0.

@@ -46,6 +46,9 @@ func (t *Texture) gather(first, last int) (*allocation, error) {
 		}
 	}
 	head, tail := t.Image(0, first), t.Image(0, last)
+	if err := head.home.usable(); err != nil {
+		return nil, err
+	}
 	if head.borrowed && tail.borrowed {
 		return head.home, nil
 	}

@@ -74,6 +74,8 @@ type Capabilities struct {
 	LogicOp             bool
 	MultiViewport       bool
 	Multiview           bool
+	// These say which kinds of file the device shares memory and semaphores through.
+	ExternalMemory, DmaBufs, OpaqueSemaphores, SyncFiles bool
 
 	// Sampling.
 	Anisotropy         bool

@@ -44,14 +44,20 @@ func inXvfb(command ...string) []string {
 // buildOutside builds a program in a module of its own that requires this one, and returns its folder.
 func buildOutside(t *testing.T, source string) string {
 	t.Helper()
+	return buildFilesOutside(t, map[string]string{"main.go": source})
+}
+
+func buildFilesOutside(t *testing.T, files map[string]string) string {
+	t.Helper()
 	root, err := filepath.Abs("../..")
 	if err != nil {
 		t.Fatal(err)
 	}
 	dir := t.TempDir()
 	// Starting from this module's requirements keeps the build off the network.
-	requirements := strings.Replace(read(t, "../../go.mod"), "module "+module, "module outside", 1)
-	for name, text := range map[string]string{"main.go": source, "go.mod": requirements, "go.sum": read(t, "../../go.sum")} {
+	files["go.mod"] = strings.Replace(read(t, "../../go.mod"), "module "+module, "module outside", 1)
+	files["go.sum"] = read(t, "../../go.sum")
+	for name, text := range files {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
 			t.Fatal(err)
 		}

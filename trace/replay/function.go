@@ -35,6 +35,7 @@ var written = map[string]playFunc{
 	"glBlitFramebuffer":              blitFramebuffer,
 	"glBlitNamedFramebuffer":         blitNamedFramebuffer,
 	"glCopyImageSubData":             copyImageSubData,
+	"glCopyImageSubDataNV":           copyImageSubData,
 	"glObjectLabel":                  objectLabel,
 	"glCreateShader":                 createShader,
 	"glShaderSource":                 shaderSource,

@@ -69,6 +69,7 @@ const (
 	opBlitNamedFramebuffer
 	opBufferData
 	opBufferStorage
+	opBufferStorageMemEXT
 	opBufferSubData
 	opCallList
 	opCallLists
@@ -199,6 +200,7 @@ const (
 	opCopyTextureSubImage3DEXT
 	opCreateBuffers
 	opCreateFramebuffers
+	opCreateMemoryObjectsEXT
 	opCreateProgram
 	opCreateProgramPipelines
 	opCreateQueries
@@ -215,6 +217,7 @@ const (
 	opDeleteBuffers
 	opDeleteFramebuffers
 	opDeleteLists
+	opDeleteMemoryObjectsEXT
 	opDeleteNamedStringARB
 	opDeleteObjectARB
 	opDeleteProgram
@@ -223,6 +226,7 @@ const (
 	opDeleteQueries
 	opDeleteRenderbuffers
 	opDeleteSamplers
+	opDeleteSemaphoresEXT
 	opDeleteShader
 	opDeleteSync
 	opDeleteTextures
@@ -351,6 +355,7 @@ const (
 	opGenQueries
 	opGenRenderbuffers
 	opGenSamplers
+	opGenSemaphoresEXT
 	opGenTextures
 	opGenTransformFeedbacks
 	opGenVertexArrays
@@ -415,6 +420,7 @@ const (
 	opGetMaterialfv
 	opGetMaterialiv
 	opGetMaterialxv
+	opGetMemoryObjectParameterivEXT
 	opGetMultiTexEnvfvEXT
 	opGetMultiTexEnvivEXT
 	opGetMultiTexGendvEXT
@@ -490,6 +496,7 @@ const (
 	opGetSamplerParameterIuiv
 	opGetSamplerParameterfv
 	opGetSamplerParameteriv
+	opGetSemaphoreParameterui64vEXT
 	opGetShaderInfoLog
 	opGetShaderPrecisionFormat
 	opGetShaderSource
@@ -543,6 +550,8 @@ const (
 	opGetUniformiv
 	opGetUniformui64vARB
 	opGetUniformuiv
+	opGetUnsignedBytei_vEXT
+	opGetUnsignedBytevEXT
 	opGetVertexArrayIndexed64iv
 	opGetVertexArrayIndexediv
 	opGetVertexArrayIntegeri_vEXT
@@ -573,6 +582,8 @@ const (
 	opGetnUniformui64vARB
 	opGetnUniformuiv
 	opHint
+	opImportMemoryFdEXT
+	opImportSemaphoreFdEXT
 	opIndexMask
 	opIndexPointer
 	opIndexd
@@ -601,6 +612,7 @@ const (
 	opIsEnabledi
 	opIsFramebuffer
 	opIsList
+	opIsMemoryObjectEXT
 	opIsNamedStringARB
 	opIsProgram
 	opIsProgramARB
@@ -608,6 +620,7 @@ const (
 	opIsQuery
 	opIsRenderbuffer
 	opIsSampler
+	opIsSemaphoreEXT
 	opIsShader
 	opIsSync
 	opIsTexture
@@ -682,6 +695,7 @@ const (
 	opMaxShaderCompilerThreadsKHR
 	opMemoryBarrier
 	opMemoryBarrierByRegion
+	opMemoryObjectParameterivEXT
 	opMinSampleShading
 	opMultMatrixd
 	opMultMatrixf
@@ -764,6 +778,7 @@ const (
 	opNamedBufferDataEXT
 	opNamedBufferStorage
 	opNamedBufferStorageEXT
+	opNamedBufferStorageMemEXT
 	opNamedBufferSubData
 	opNamedBufferSubDataEXT
 	opNamedCopyBufferSubDataEXT
@@ -1016,10 +1031,12 @@ const (
 	opSecondaryColorP3uiv
 	opSecondaryColorPointer
 	opSelectBuffer
+	opSemaphoreParameterui64vEXT
 	opShadeModel
 	opShaderBinary
 	opShaderSource
 	opShaderStorageBlockBinding
+	opSignalSemaphoreEXT
 	opSpecializeShader
 	opStencilFunc
 	opStencilFuncSeparate
@@ -1102,6 +1119,11 @@ const (
 	opTexStorage2DMultisample
 	opTexStorage3D
 	opTexStorage3DMultisample
+	opTexStorageMem1DEXT
+	opTexStorageMem2DEXT
+	opTexStorageMem2DMultisampleEXT
+	opTexStorageMem3DEXT
+	opTexStorageMem3DMultisampleEXT
 	opTexSubImage1D
 	opTexSubImage2D
 	opTexSubImage3D
@@ -1135,6 +1157,11 @@ const (
 	opTextureStorage3DEXT
 	opTextureStorage3DMultisample
 	opTextureStorage3DMultisampleEXT
+	opTextureStorageMem1DEXT
+	opTextureStorageMem2DEXT
+	opTextureStorageMem2DMultisampleEXT
+	opTextureStorageMem3DEXT
+	opTextureStorageMem3DMultisampleEXT
 	opTextureSubImage1D
 	opTextureSubImage1DEXT
 	opTextureSubImage2D
@@ -1367,6 +1394,7 @@ const (
 	opViewportArrayv
 	opViewportIndexedf
 	opViewportIndexedfv
+	opWaitSemaphoreEXT
 	opWaitSync
 	opWindowPos2d
 	opWindowPos2dv
@@ -1441,6 +1469,7 @@ var functions = [opCount]function{
 	opBlitNamedFramebuffer:              {decodeBlitNamedFramebuffer, []commands.ID{158}},
 	opBufferData:                        {decodeBufferData, []commands.ID{161, 162}},
 	opBufferStorage:                     {decodeBufferStorage, []commands.ID{166, 167}},
+	opBufferStorageMemEXT:               {decodeBufferStorageMemEXT, []commands.ID{169}},
 	opBufferSubData:                     {decodeBufferSubData, []commands.ID{170, 171}},
 	opCallList:                          {decodeCallList, []commands.ID{173}},
 	opCallLists:                         {decodeCallLists, []commands.ID{174}},
@@ -1571,6 +1600,7 @@ var functions = [opCount]function{
 	opCopyTextureSubImage3DEXT:          {decodeCopyTextureSubImage3DEXT, []commands.ID{405}},
 	opCreateBuffers:                     {decodeCreateBuffers, []commands.ID{414}},
 	opCreateFramebuffers:                {decodeCreateFramebuffers, []commands.ID{416}},
+	opCreateMemoryObjectsEXT:            {decodeCreateMemoryObjectsEXT, []commands.ID{417}},
 	opCreateProgram:                     {decodeCreateProgram, []commands.ID{419, 420}},
 	opCreateProgramPipelines:            {decodeCreateProgramPipelines, []commands.ID{421}},
 	opCreateQueries:                     {decodeCreateQueries, []commands.ID{423}},
@@ -1587,6 +1617,7 @@ var functions = [opCount]function{
 	opDeleteBuffers:                     {decodeDeleteBuffers, []commands.ID{458, 459}},
 	opDeleteFramebuffers:                {decodeDeleteFramebuffers, []commands.ID{464, 465, 466}},
 	opDeleteLists:                       {decodeDeleteLists, []commands.ID{467}},
+	opDeleteMemoryObjectsEXT:            {decodeDeleteMemoryObjectsEXT, []commands.ID{468}},
 	opDeleteNamedStringARB:              {decodeDeleteNamedStringARB, []commands.ID{469}},
 	opDeleteObjectARB:                   {decodeDeleteObjectARB, []commands.ID{471}},
 	opDeleteProgram:                     {decodeDeleteProgram, []commands.ID{476}},
@@ -1595,6 +1626,7 @@ var functions = [opCount]function{
 	opDeleteQueries:                     {decodeDeleteQueries, []commands.ID{481, 482, 483}},
 	opDeleteRenderbuffers:               {decodeDeleteRenderbuffers, []commands.ID{485, 486, 487}},
 	opDeleteSamplers:                    {decodeDeleteSamplers, []commands.ID{488}},
+	opDeleteSemaphoresEXT:               {decodeDeleteSemaphoresEXT, []commands.ID{489}},
 	opDeleteShader:                      {decodeDeleteShader, []commands.ID{490}},
 	opDeleteSync:                        {decodeDeleteSync, []commands.ID{492, 493}},
 	opDeleteTextures:                    {decodeDeleteTextures, []commands.ID{494, 495}},
@@ -1723,6 +1755,7 @@ var functions = [opCount]function{
 	opGenQueries:                               {decodeGenQueries, []commands.ID{818, 819, 820}},
 	opGenRenderbuffers:                         {decodeGenRenderbuffers, []commands.ID{822, 823, 824}},
 	opGenSamplers:                              {decodeGenSamplers, []commands.ID{825}},
+	opGenSemaphoresEXT:                         {decodeGenSemaphoresEXT, []commands.ID{826}},
 	opGenTextures:                              {decodeGenTextures, []commands.ID{828, 829}},
 	opGenTransformFeedbacks:                    {decodeGenTransformFeedbacks, []commands.ID{830, 831}},
 	opGenVertexArrays:                          {decodeGenVertexArrays, []commands.ID{832, 833, 834}},
@@ -1787,6 +1820,7 @@ var functions = [opCount]function{
 	opGetMaterialfv:                            {decodeGetMaterialfv, []commands.ID{1001}},
 	opGetMaterialiv:                            {decodeGetMaterialiv, []commands.ID{1002}},
 	opGetMaterialxv:                            {decodeGetMaterialxv, []commands.ID{1004, 1005}},
+	opGetMemoryObjectParameterivEXT:            {decodeGetMemoryObjectParameterivEXT, []commands.ID{1007}},
 	opGetMultiTexEnvfvEXT:                      {decodeGetMultiTexEnvfvEXT, []commands.ID{1014}},
 	opGetMultiTexEnvivEXT:                      {decodeGetMultiTexEnvivEXT, []commands.ID{1015}},
 	opGetMultiTexGendvEXT:                      {decodeGetMultiTexGendvEXT, []commands.ID{1016}},
@@ -1862,6 +1896,7 @@ var functions = [opCount]function{
 	opGetSamplerParameterIuiv:                     {decodeGetSamplerParameterIuiv, []commands.ID{1159, 1160, 1161}},
 	opGetSamplerParameterfv:                       {decodeGetSamplerParameterfv, []commands.ID{1162}},
 	opGetSamplerParameteriv:                       {decodeGetSamplerParameteriv, []commands.ID{1163}},
+	opGetSemaphoreParameterui64vEXT:               {decodeGetSemaphoreParameterui64vEXT, []commands.ID{1165}},
 	opGetShaderInfoLog:                            {decodeGetShaderInfoLog, []commands.ID{1168}},
 	opGetShaderPrecisionFormat:                    {decodeGetShaderPrecisionFormat, []commands.ID{1169}},
 	opGetShaderSource:                             {decodeGetShaderSource, []commands.ID{1170, 1171}},
@@ -1915,6 +1950,8 @@ var functions = [opCount]function{
 	opGetUniformiv:                                {decodeGetUniformiv, []commands.ID{1252, 1253}},
 	opGetUniformui64vARB:                          {decodeGetUniformui64vARB, []commands.ID{1254}},
 	opGetUniformuiv:                               {decodeGetUniformuiv, []commands.ID{1256, 1257}},
+	opGetUnsignedBytei_vEXT:                       {decodeGetUnsignedBytei_vEXT, []commands.ID{1258}},
+	opGetUnsignedBytevEXT:                         {decodeGetUnsignedBytevEXT, []commands.ID{1259}},
 	opGetVertexArrayIndexed64iv:                   {decodeGetVertexArrayIndexed64iv, []commands.ID{1267}},
 	opGetVertexArrayIndexediv:                     {decodeGetVertexArrayIndexediv, []commands.ID{1268}},
 	opGetVertexArrayIntegeri_vEXT:                 {decodeGetVertexArrayIntegeri_vEXT, []commands.ID{1269}},
@@ -1945,6 +1982,8 @@ var functions = [opCount]function{
 	opGetnUniformui64vARB:                         {decodeGetnUniformui64vARB, []commands.ID{1345}},
 	opGetnUniformuiv:                              {decodeGetnUniformuiv, []commands.ID{1346, 1347, 1348}},
 	opHint:                                        {decodeHint, []commands.ID{1357}},
+	opImportMemoryFdEXT:                           {decodeImportMemoryFdEXT, []commands.ID{1366}},
+	opImportSemaphoreFdEXT:                        {decodeImportSemaphoreFdEXT, []commands.ID{1369}},
 	opIndexMask:                                   {decodeIndexMask, []commands.ID{1375}},
 	opIndexPointer:                                {decodeIndexPointer, []commands.ID{1377}},
 	opIndexd:                                      {decodeIndexd, []commands.ID{1380}},
@@ -1973,6 +2012,7 @@ var functions = [opCount]function{
 	opIsEnabledi:                                  {decodeIsEnabledi, []commands.ID{1413, 1412, 1414, 1415, 1416}},
 	opIsFramebuffer:                               {decodeIsFramebuffer, []commands.ID{1419, 1420, 1421}},
 	opIsList:                                      {decodeIsList, []commands.ID{1424}},
+	opIsMemoryObjectEXT:                           {decodeIsMemoryObjectEXT, []commands.ID{1425}},
 	opIsNamedStringARB:                            {decodeIsNamedStringARB, []commands.ID{1428}},
 	opIsProgram:                                   {decodeIsProgram, []commands.ID{1434}},
 	opIsProgramARB:                                {decodeIsProgramARB, []commands.ID{1435, 1436}},
@@ -1980,6 +2020,7 @@ var functions = [opCount]function{
 	opIsQuery:                                     {decodeIsQuery, []commands.ID{1439, 1440, 1441}},
 	opIsRenderbuffer:                              {decodeIsRenderbuffer, []commands.ID{1442, 1443, 1444}},
 	opIsSampler:                                   {decodeIsSampler, []commands.ID{1445}},
+	opIsSemaphoreEXT:                              {decodeIsSemaphoreEXT, []commands.ID{1446}},
 	opIsShader:                                    {decodeIsShader, []commands.ID{1447}},
 	opIsSync:                                      {decodeIsSync, []commands.ID{1449, 1450}},
 	opIsTexture:                                   {decodeIsTexture, []commands.ID{1451, 1452}},
@@ -2054,6 +2095,7 @@ var functions = [opCount]function{
 	opMaxShaderCompilerThreadsKHR:                 {decodeMaxShaderCompilerThreadsKHR, []commands.ID{1593, 1592}},
 	opMemoryBarrier:                               {decodeMemoryBarrier, []commands.ID{1594, 1596}},
 	opMemoryBarrierByRegion:                       {decodeMemoryBarrierByRegion, []commands.ID{1595}},
+	opMemoryObjectParameterivEXT:                  {decodeMemoryObjectParameterivEXT, []commands.ID{1597}},
 	opMinSampleShading:                            {decodeMinSampleShading, []commands.ID{1598, 1599, 1600}},
 	opMultMatrixd:                                 {decodeMultMatrixd, []commands.ID{1603}},
 	opMultMatrixf:                                 {decodeMultMatrixf, []commands.ID{1604}},
@@ -2136,6 +2178,7 @@ var functions = [opCount]function{
 	opNamedBufferDataEXT:                          {decodeNamedBufferDataEXT, []commands.ID{1776}},
 	opNamedBufferStorage:                          {decodeNamedBufferStorage, []commands.ID{1780}},
 	opNamedBufferStorageEXT:                       {decodeNamedBufferStorageEXT, []commands.ID{1781}},
+	opNamedBufferStorageMemEXT:                    {decodeNamedBufferStorageMemEXT, []commands.ID{1783}},
 	opNamedBufferSubData:                          {decodeNamedBufferSubData, []commands.ID{1784}},
 	opNamedBufferSubDataEXT:                       {decodeNamedBufferSubDataEXT, []commands.ID{1785}},
 	opNamedCopyBufferSubDataEXT:                   {decodeNamedCopyBufferSubDataEXT, []commands.ID{1786}},
@@ -2388,10 +2431,12 @@ var functions = [opCount]function{
 	opSecondaryColorP3uiv:                         {decodeSecondaryColorP3uiv, []commands.ID{2353}},
 	opSecondaryColorPointer:                       {decodeSecondaryColorPointer, []commands.ID{2354, 2355}},
 	opSelectBuffer:                                {decodeSelectBuffer, []commands.ID{2357}},
+	opSemaphoreParameterui64vEXT:                  {decodeSemaphoreParameterui64vEXT, []commands.ID{2360}},
 	opShadeModel:                                  {decodeShadeModel, []commands.ID{2369}},
 	opShaderBinary:                                {decodeShaderBinary, []commands.ID{2370}},
 	opShaderSource:                                {decodeShaderSource, []commands.ID{2374, 2375}},
 	opShaderStorageBlockBinding:                   {decodeShaderStorageBlockBinding, []commands.ID{2376}},
+	opSignalSemaphoreEXT:                          {decodeSignalSemaphoreEXT, []commands.ID{2383}},
 	opSpecializeShader:                            {decodeSpecializeShader, []commands.ID{2387, 2388}},
 	opStencilFunc:                                 {decodeStencilFunc, []commands.ID{2399}},
 	opStencilFuncSeparate:                         {decodeStencilFuncSeparate, []commands.ID{2400}},
@@ -2474,6 +2519,11 @@ var functions = [opCount]function{
 	opTexStorage2DMultisample:                     {decodeTexStorage2DMultisample, []commands.ID{2585}},
 	opTexStorage3D:                                {decodeTexStorage3D, []commands.ID{2586, 2587}},
 	opTexStorage3DMultisample:                     {decodeTexStorage3DMultisample, []commands.ID{2588, 2589}},
+	opTexStorageMem1DEXT:                          {decodeTexStorageMem1DEXT, []commands.ID{2592}},
+	opTexStorageMem2DEXT:                          {decodeTexStorageMem2DEXT, []commands.ID{2593}},
+	opTexStorageMem2DMultisampleEXT:               {decodeTexStorageMem2DMultisampleEXT, []commands.ID{2594}},
+	opTexStorageMem3DEXT:                          {decodeTexStorageMem3DEXT, []commands.ID{2595}},
+	opTexStorageMem3DMultisampleEXT:               {decodeTexStorageMem3DMultisampleEXT, []commands.ID{2596}},
 	opTexSubImage1D:                               {decodeTexSubImage1D, []commands.ID{2598, 2599}},
 	opTexSubImage2D:                               {decodeTexSubImage2D, []commands.ID{2600, 2601}},
 	opTexSubImage3D:                               {decodeTexSubImage3D, []commands.ID{2602, 2603, 2604}},
@@ -2507,6 +2557,11 @@ var functions = [opCount]function{
 	opTextureStorage3DEXT:                         {decodeTextureStorage3DEXT, []commands.ID{2648}},
 	opTextureStorage3DMultisample:                 {decodeTextureStorage3DMultisample, []commands.ID{2649}},
 	opTextureStorage3DMultisampleEXT:              {decodeTextureStorage3DMultisampleEXT, []commands.ID{2650}},
+	opTextureStorageMem1DEXT:                      {decodeTextureStorageMem1DEXT, []commands.ID{2651}},
+	opTextureStorageMem2DEXT:                      {decodeTextureStorageMem2DEXT, []commands.ID{2652}},
+	opTextureStorageMem2DMultisampleEXT:           {decodeTextureStorageMem2DMultisampleEXT, []commands.ID{2653}},
+	opTextureStorageMem3DEXT:                      {decodeTextureStorageMem3DEXT, []commands.ID{2654}},
+	opTextureStorageMem3DMultisampleEXT:           {decodeTextureStorageMem3DMultisampleEXT, []commands.ID{2655}},
 	opTextureSubImage1D:                           {decodeTextureSubImage1D, []commands.ID{2657}},
 	opTextureSubImage1DEXT:                        {decodeTextureSubImage1DEXT, []commands.ID{2658}},
 	opTextureSubImage2D:                           {decodeTextureSubImage2D, []commands.ID{2659}},
@@ -2739,6 +2794,7 @@ var functions = [opCount]function{
 	opViewportArrayv:                              {decodeViewportArrayv, []commands.ID{3200, 3201, 3202}},
 	opViewportIndexedf:                            {decodeViewportIndexedf, []commands.ID{3203, 3204, 3205}},
 	opViewportIndexedfv:                           {decodeViewportIndexedfv, []commands.ID{3206, 3207, 3208}},
+	opWaitSemaphoreEXT:                            {decodeWaitSemaphoreEXT, []commands.ID{3211}},
 	opWaitSync:                                    {decodeWaitSync, []commands.ID{3213, 3214}},
 	opWindowPos2d:                                 {decodeWindowPos2d, []commands.ID{3227, 3228, 3229}},
 	opWindowPos2dv:                                {decodeWindowPos2dv, []commands.ID{3230, 3231, 3232}},
@@ -2973,6 +3029,10 @@ func decodeBufferData(d *Decoder, a *arguments) {
 
 func decodeBufferStorage(d *Decoder, a *arguments) {
 	d.context.BufferStorage(frontend.Enum(a[0]), int(a[1]), array[byte](a[2], int(int(a[1]))), uint32(a[3]))
+}
+
+func decodeBufferStorageMemEXT(d *Decoder, a *arguments) {
+	d.context.BufferStorageMemEXT(frontend.Enum(a[0]), int(a[1]), uint32(a[2]), uint64(a[3]))
 }
 
 func decodeBufferSubData(d *Decoder, a *arguments) {
@@ -3442,6 +3502,14 @@ func decodeCreateFramebuffers(d *Decoder, a *arguments) {
 	d.context.CreateFramebuffers(array[uint32](a[1], int(int32(a[0]))))
 }
 
+func decodeCreateMemoryObjectsEXT(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glCreateMemoryObjectsEXT", "n")
+		return
+	}
+	d.context.CreateMemoryObjectsEXT(array[uint32](a[1], int(int32(a[0]))))
+}
+
 func decodeCreateProgram(d *Decoder, a *arguments) {
 	ret := d.context.CreateProgram()
 	d.result = word(ret)
@@ -3553,6 +3621,14 @@ func decodeDeleteLists(d *Decoder, a *arguments) {
 	d.context.DeleteLists(uint32(a[0]), int32(a[1]))
 }
 
+func decodeDeleteMemoryObjectsEXT(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glDeleteMemoryObjectsEXT", "n")
+		return
+	}
+	d.context.DeleteMemoryObjectsEXT(array[uint32](a[1], int(int32(a[0]))))
+}
+
 func decodeDeleteNamedStringARB(d *Decoder, a *arguments) {
 	d.context.DeleteNamedStringARB(text(a[1], int32(a[0])))
 }
@@ -3603,6 +3679,14 @@ func decodeDeleteSamplers(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.DeleteSamplers(array[uint32](a[1], int(int32(a[0]))))
+}
+
+func decodeDeleteSemaphoresEXT(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glDeleteSemaphoresEXT", "n")
+		return
+	}
+	d.context.DeleteSemaphoresEXT(array[uint32](a[1], int(int32(a[0]))))
 }
 
 func decodeDeleteShader(d *Decoder, a *arguments) {
@@ -4235,6 +4319,14 @@ func decodeGenSamplers(d *Decoder, a *arguments) {
 	d.context.GenSamplers(array[uint32](a[1], int(int32(a[0]))))
 }
 
+func decodeGenSemaphoresEXT(d *Decoder, a *arguments) {
+	if int32(a[0]) < 0 {
+		d.negative("glGenSemaphoresEXT", "n")
+		return
+	}
+	d.context.GenSemaphoresEXT(array[uint32](a[1], int(int32(a[0]))))
+}
+
 func decodeGenTextures(d *Decoder, a *arguments) {
 	if int32(a[0]) < 0 {
 		d.negative("glGenTextures", "n")
@@ -4660,6 +4752,12 @@ func decodeGetMaterialiv(d *Decoder, a *arguments) {
 func decodeGetMaterialxv(d *Decoder, a *arguments) {
 	out := scratch[int32](d)
 	written := d.context.GetMaterialxv(frontend.Enum(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetMemoryObjectParameterivEXT(d *Decoder, a *arguments) {
+	out := scratch[int32](d)
+	written := d.context.GetMemoryObjectParameterivEXT(uint32(a[0]), frontend.Enum(a[1]), out)
 	store(a[2], out[:written]...)
 }
 
@@ -5120,6 +5218,12 @@ func decodeGetSamplerParameteriv(d *Decoder, a *arguments) {
 	store(a[2], out[:written]...)
 }
 
+func decodeGetSemaphoreParameterui64vEXT(d *Decoder, a *arguments) {
+	out := scratch[uint64](d)
+	written := d.context.GetSemaphoreParameterui64vEXT(uint32(a[0]), frontend.Enum(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
 func decodeGetShaderInfoLog(d *Decoder, a *arguments) {
 	if int32(a[1]) < 0 {
 		d.negative("glGetShaderInfoLog", "bufSize")
@@ -5467,6 +5571,18 @@ func decodeGetUniformuiv(d *Decoder, a *arguments) {
 	store(a[2], out[:written]...)
 }
 
+func decodeGetUnsignedBytei_vEXT(d *Decoder, a *arguments) {
+	out := scratch[byte](d)
+	written := d.context.GetUnsignedBytei_vEXT(frontend.Enum(a[0]), uint32(a[1]), out)
+	store(a[2], out[:written]...)
+}
+
+func decodeGetUnsignedBytevEXT(d *Decoder, a *arguments) {
+	out := scratch[byte](d)
+	written := d.context.GetUnsignedBytevEXT(frontend.Enum(a[0]), out)
+	store(a[1], out[:written]...)
+}
+
 func decodeGetVertexArrayIndexed64iv(d *Decoder, a *arguments) {
 	out := scratch[int64](d)
 	written := d.context.GetVertexArrayIndexed64iv(uint32(a[0]), uint32(a[1]), frontend.Enum(a[2]), out)
@@ -5643,6 +5759,14 @@ func decodeHint(d *Decoder, a *arguments) {
 	d.context.Hint(frontend.Enum(a[0]), frontend.Enum(a[1]))
 }
 
+func decodeImportMemoryFdEXT(d *Decoder, a *arguments) {
+	d.context.ImportMemoryFdEXT(uint32(a[0]), uint64(a[1]), frontend.Enum(a[2]), int32(a[3]))
+}
+
+func decodeImportSemaphoreFdEXT(d *Decoder, a *arguments) {
+	d.context.ImportSemaphoreFdEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]))
+}
+
 func decodeIndexMask(d *Decoder, a *arguments) {
 	d.context.IndexMask(uint32(a[0]))
 }
@@ -5796,6 +5920,11 @@ func decodeIsList(d *Decoder, a *arguments) {
 	d.result = truth(ret)
 }
 
+func decodeIsMemoryObjectEXT(d *Decoder, a *arguments) {
+	ret := d.context.IsMemoryObjectEXT(uint32(a[0]))
+	d.result = truth(ret)
+}
+
 func decodeIsNamedStringARB(d *Decoder, a *arguments) {
 	ret := d.context.IsNamedStringARB(text(a[1], int32(a[0])))
 	d.result = truth(ret)
@@ -5828,6 +5957,11 @@ func decodeIsRenderbuffer(d *Decoder, a *arguments) {
 
 func decodeIsSampler(d *Decoder, a *arguments) {
 	ret := d.context.IsSampler(uint32(a[0]))
+	d.result = truth(ret)
+}
+
+func decodeIsSemaphoreEXT(d *Decoder, a *arguments) {
+	ret := d.context.IsSemaphoreEXT(uint32(a[0]))
 	d.result = truth(ret)
 }
 
@@ -6226,6 +6360,14 @@ func decodeMemoryBarrierByRegion(d *Decoder, a *arguments) {
 	d.context.MemoryBarrierByRegion(uint32(a[0]))
 }
 
+func decodeMemoryObjectParameterivEXT(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glMemoryObjectParameterivEXT", "params")
+		return
+	}
+	d.context.MemoryObjectParameterivEXT(uint32(a[0]), frontend.Enum(a[1]), array[int32](a[2], 1))
+}
+
 func decodeMinSampleShading(d *Decoder, a *arguments) {
 	d.context.MinSampleShading(a[0].float32())
 }
@@ -6512,6 +6654,10 @@ func decodeNamedBufferStorage(d *Decoder, a *arguments) {
 
 func decodeNamedBufferStorageEXT(d *Decoder, a *arguments) {
 	d.context.NamedBufferStorageEXT(uint32(a[0]), int(a[1]), array[byte](a[2], int(int(a[1]))), uint32(a[3]))
+}
+
+func decodeNamedBufferStorageMemEXT(d *Decoder, a *arguments) {
+	d.context.NamedBufferStorageMemEXT(uint32(a[0]), int(a[1]), uint32(a[2]), uint64(a[3]))
 }
 
 func decodeNamedBufferSubData(d *Decoder, a *arguments) {
@@ -7816,6 +7962,14 @@ func decodeSelectBuffer(d *Decoder, a *arguments) {
 	d.context.SelectBuffer(int32(a[0]), a[1].pointer())
 }
 
+func decodeSemaphoreParameterui64vEXT(d *Decoder, a *arguments) {
+	if a[2] == 0 {
+		d.null("glSemaphoreParameterui64vEXT", "params")
+		return
+	}
+	d.context.SemaphoreParameterui64vEXT(uint32(a[0]), frontend.Enum(a[1]), array[uint64](a[2], 1))
+}
+
 func decodeShadeModel(d *Decoder, a *arguments) {
 	d.context.ShadeModel(frontend.Enum(a[0]))
 }
@@ -7849,6 +8003,10 @@ func decodeShaderSource(d *Decoder, a *arguments) {
 
 func decodeShaderStorageBlockBinding(d *Decoder, a *arguments) {
 	d.context.ShaderStorageBlockBinding(uint32(a[0]), uint32(a[1]), uint32(a[2]))
+}
+
+func decodeSignalSemaphoreEXT(d *Decoder, a *arguments) {
+	d.context.SignalSemaphoreEXT(uint32(a[0]), uint32(a[1]), array[uint32](a[2], int(uint32(a[1]))), uint32(a[3]), array[uint32](a[4], int(uint32(a[3]))), array[frontend.Enum](a[5], int(uint32(a[3]))))
 }
 
 func decodeSpecializeShader(d *Decoder, a *arguments) {
@@ -8123,6 +8281,26 @@ func decodeTexStorage3DMultisample(d *Decoder, a *arguments) {
 	d.context.TexStorage3DMultisample(frontend.Enum(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), a[6].bool())
 }
 
+func decodeTexStorageMem1DEXT(d *Decoder, a *arguments) {
+	d.context.TexStorageMem1DEXT(frontend.Enum(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), uint32(a[4]), uint64(a[5]))
+}
+
+func decodeTexStorageMem2DEXT(d *Decoder, a *arguments) {
+	d.context.TexStorageMem2DEXT(frontend.Enum(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]), uint32(a[5]), uint64(a[6]))
+}
+
+func decodeTexStorageMem2DMultisampleEXT(d *Decoder, a *arguments) {
+	d.context.TexStorageMem2DMultisampleEXT(frontend.Enum(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]), a[5].bool(), uint32(a[6]), uint64(a[7]))
+}
+
+func decodeTexStorageMem3DEXT(d *Decoder, a *arguments) {
+	d.context.TexStorageMem3DEXT(frontend.Enum(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), uint32(a[6]), uint64(a[7]))
+}
+
+func decodeTexStorageMem3DMultisampleEXT(d *Decoder, a *arguments) {
+	d.context.TexStorageMem3DMultisampleEXT(frontend.Enum(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), a[6].bool(), uint32(a[7]), uint64(a[8]))
+}
+
 func decodeTexSubImage1D(d *Decoder, a *arguments) {
 	d.context.TexSubImage1D(frontend.Enum(a[0]), int32(a[1]), int32(a[2]), int32(a[3]), frontend.Enum(a[4]), frontend.Enum(a[5]), a[6].pointer())
 }
@@ -8285,6 +8463,26 @@ func decodeTextureStorage3DMultisample(d *Decoder, a *arguments) {
 
 func decodeTextureStorage3DMultisampleEXT(d *Decoder, a *arguments) {
 	d.context.TextureStorage3DMultisampleEXT(uint32(a[0]), frontend.Enum(a[1]), int32(a[2]), frontend.Enum(a[3]), int32(a[4]), int32(a[5]), int32(a[6]), a[7].bool())
+}
+
+func decodeTextureStorageMem1DEXT(d *Decoder, a *arguments) {
+	d.context.TextureStorageMem1DEXT(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), uint32(a[4]), uint64(a[5]))
+}
+
+func decodeTextureStorageMem2DEXT(d *Decoder, a *arguments) {
+	d.context.TextureStorageMem2DEXT(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]), uint32(a[5]), uint64(a[6]))
+}
+
+func decodeTextureStorageMem2DMultisampleEXT(d *Decoder, a *arguments) {
+	d.context.TextureStorageMem2DMultisampleEXT(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]), a[5].bool(), uint32(a[6]), uint64(a[7]))
+}
+
+func decodeTextureStorageMem3DEXT(d *Decoder, a *arguments) {
+	d.context.TextureStorageMem3DEXT(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), uint32(a[6]), uint64(a[7]))
+}
+
+func decodeTextureStorageMem3DMultisampleEXT(d *Decoder, a *arguments) {
+	d.context.TextureStorageMem3DMultisampleEXT(uint32(a[0]), int32(a[1]), frontend.Enum(a[2]), int32(a[3]), int32(a[4]), int32(a[5]), a[6].bool(), uint32(a[7]), uint64(a[8]))
 }
 
 func decodeTextureSubImage1D(d *Decoder, a *arguments) {
@@ -9495,6 +9693,10 @@ func decodeViewportIndexedfv(d *Decoder, a *arguments) {
 		return
 	}
 	d.context.ViewportIndexedfv(uint32(a[0]), array[float32](a[1], 4))
+}
+
+func decodeWaitSemaphoreEXT(d *Decoder, a *arguments) {
+	d.context.WaitSemaphoreEXT(uint32(a[0]), uint32(a[1]), array[uint32](a[2], int(uint32(a[1]))), uint32(a[3]), array[uint32](a[4], int(uint32(a[3]))), array[frontend.Enum](a[5], int(uint32(a[3]))))
 }
 
 func decodeWaitSync(d *Decoder, a *arguments) {

@@ -224,23 +224,29 @@ func (p *Physical) Features() map[string]bool {
 	C.gv_get_features(p.instance.c, p.handle, &chain.core)
 	features := map[string]bool{}
 	for name, value := range chain.byName() {
-		features[name] = *value != 0
+		features[name] = *value != 0 && (p.hidden == nil || !p.hidden(name))
 	}
 	return features
 }
 
-// NewDevice creates a device with one graphics queue and the named extensions and features.
-func (p *Physical) NewDevice(extensions, features []string) (*Device, error) {
+// enabledChain returns a chain with the named features on, for the caller to free.
+func (p *Physical) enabledChain(extensions, features []string) *featureChain {
 	enabled := map[string]bool{}
 	for _, name := range extensions {
 		enabled[name] = true
 	}
 	chain := newFeatureChain(p.Version, enabled)
-	defer C.free(unsafe.Pointer(chain))
 	places := chain.byName()
 	for _, name := range features {
 		*places[name] = C.VK_TRUE
 	}
+	return chain
+}
+
+// NewDevice creates a device with one graphics queue and the named extensions and features.
+func (p *Physical) NewDevice(extensions, features []string) (*Device, error) {
+	chain := p.enabledChain(extensions, features)
+	defer C.free(unsafe.Pointer(chain))
 	names, free := cStrings(extensions)
 	defer free()
 	d := &Device{c: allocate[C.gv_device]()}

@@ -44,7 +44,7 @@ VkResult gv_create_instance(gv_instance *i, const char *const *extensions, uint3
       .enabledExtensionCount = count,
       .ppEnabledExtensionNames = extensions,
   };
-  VkResult result = GLOBAL(CreateInstance)(&info, NULL, &i->handle);
+  VkResult result = i->borrowed ? VK_SUCCESS : GLOBAL(CreateInstance)(&info, NULL, &i->handle);
   if (result) return result;
 #define LOAD(name) i->name = (PFN_vk##name)get_address(i->handle, "vk" #name);
   GV_INSTANCE_FUNCTIONS(LOAD)
@@ -65,8 +65,10 @@ VkResult gv_create_instance(gv_instance *i, const char *const *extensions, uint3
 
 void gv_destroy_instance(gv_instance *i) {
   if (i->messenger) i->DestroyDebugUtilsMessengerEXT(i->handle, i->messenger, NULL);
-  i->DestroyInstance(i->handle, NULL);
+  if (!i->borrowed) i->DestroyInstance(i->handle, NULL);
 }
+
+PFN_vkVoidFunction gv_instance_function(const gv_instance *i, const char *name) { return get_address(i->handle, name); }
 
 VkResult gv_physical_devices(gv_instance *i, uint32_t *count, uintptr_t *out) {
   return i->EnumeratePhysicalDevices(i->handle, count, (VkPhysicalDevice *)out);
@@ -174,7 +176,8 @@ VkResult gv_create_device(gv_device *d, gv_instance *i, uintptr_t physical, uint
       .ppEnabledExtensionNames = extensions,
   };
   d->instance = i, d->physical = (VkPhysicalDevice)physical, d->family = family;
-  VkResult result = i->CreateDevice(d->physical, &info, NULL, &d->handle);
+  d->handle = i->device, d->queue = i->queue;
+  VkResult result = i->borrowed ? VK_SUCCESS : i->CreateDevice(d->physical, &info, NULL, &d->handle);
   if (result) return result;
 #define LOAD(name) d->name = (PFN_vk##name)find_function(d, (const char *[]){"vk" #name "KHR", "vk" #name "EXT", "vk" #name});
 #define LOAD_OBJECT(name, type) LOAD(Create##name) LOAD(Destroy##name)
@@ -182,6 +185,6 @@ VkResult gv_create_device(gv_device *d, gv_instance *i, uintptr_t physical, uint
   GV_OBJECTS(LOAD_OBJECT)
   if (!d->CmdSetLineStippleEXT)
     d->CmdSetLineStippleEXT = (PFN_vkCmdSetLineStippleEXT)i->GetDeviceProcAddr(d->handle, "vkCmdSetLineStippleKHR");
-  d->GetDeviceQueue(d->handle, family, 0, &d->queue);
+  if (!i->borrowed) d->GetDeviceQueue(d->handle, family, 0, &d->queue);
   return VK_SUCCESS;
 }

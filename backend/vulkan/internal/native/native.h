@@ -45,7 +45,7 @@ typedef PFN_vkCreateXlibSurfaceKHR PFN_vkCreateXcbSurfaceKHR, PFN_vkCreateWaylan
   X(Fence, FENCE) X(RenderPass, RENDER_PASS) X(Framebuffer, FRAMEBUFFER)
 
 #define GV_DEVICE_FUNCTIONS(X)                                                                     \
-  X(DestroyDevice) X(GetDeviceQueue) X(DeviceWaitIdle) X(QueueSubmit) X(QueuePresentKHR)           \
+  X(DestroyDevice) X(GetDeviceQueue) X(QueueWaitIdle)  X(QueueSubmit) X(QueuePresentKHR)           \
   X(WaitSemaphores) X(GetSemaphoreCounterValue) X(AllocateMemory) X(FreeMemory) X(MapMemory)       \
   X(GetBufferMemoryRequirements) X(GetImageMemoryRequirements) X(BindBufferMemory)                 \
   X(BindImageMemory) X(AllocateDescriptorSets) X(UpdateDescriptorSetWithTemplate)                  \
@@ -78,6 +78,10 @@ typedef PFN_vkCreateXlibSurfaceKHR PFN_vkCreateXcbSurfaceKHR, PFN_vkCreateWaylan
 typedef struct {
   VkInstance handle;
   VkDebugUtilsMessengerEXT messenger;
+  // A borrowed instance comes with its device and queue, and their maker destroys them.
+  bool borrowed;
+  VkDevice device;
+  VkQueue queue;
   GV_INSTANCE_FUNCTIONS(GV_DECLARE)
 } gv_instance;
 
@@ -104,6 +108,7 @@ VkResult gv_instance_extensions(uint32_t *count, VkExtensionProperties *out);
 VkResult gv_create_instance(gv_instance *i, const char *const *extensions, uint32_t count, VkInstanceCreateFlags flags,
                             uintptr_t listener);
 void gv_destroy_instance(gv_instance *i);
+PFN_vkVoidFunction gv_instance_function(const gv_instance *i, const char *name);
 VkResult gv_physical_devices(gv_instance *i, uint32_t *count, uintptr_t *out);
 VkResult gv_device_extensions(gv_instance *i, uintptr_t physical, uint32_t *count, VkExtensionProperties *out);
 typedef struct {

@@ -1,6 +1,8 @@
 #include "native.h"
 
-void gv_destroy_device(gv_device *d) { d->DestroyDevice(d->handle, NULL); }
+void gv_destroy_device(gv_device *d) {
+  if (!d->instance->borrowed) d->DestroyDevice(d->handle, NULL);
+}
 
 void gv_destroy(gv_device *d, VkObjectType type, uint64_t handle) {
   switch (type) {
@@ -110,7 +112,7 @@ VkResult gv_wait(gv_device *d, VkSemaphore timeline, uint64_t value, uint64_t ti
   return d->WaitSemaphores(d->handle, &info, timeout);
 }
 
-VkResult gv_wait_idle(gv_device *d) { return d->DeviceWaitIdle(d->handle); }
+VkResult gv_wait_idle(gv_device *d) { return d->QueueWaitIdle(d->queue); }
 
 gv_result gv_create_fence(gv_device *d) { GV_CREATE(Fence, &(VkFenceCreateInfo){.sType = VK_STRUCTURE_TYPE_FENCE_CREATE_INFO}); }
 

@@ -36,6 +36,8 @@ type Physical struct {
 	instance *Instance
 	handle   C.uintptr_t
 	family   int
+	// hidden, if set, tells the features that a borrowed device was made without.
+	hidden func(name string) bool
 
 	Name, Driver, DriverInfo                 string
 	Type                                     vk.PhysicalDeviceType

@@ -1,5 +1,6 @@
 // Turns a command list into a Vulkan command buffer, and submits it.
 #include "commands.h"
+#include "sharing.h"
 #include <string.h>
 
 static void barrier(const gv_device *d, VkCommandBuffer cb, const gv_barrier *c) {
@@ -113,6 +114,7 @@ static void flip_image(const gv_device *d, VkCommandBuffer cb, const gv_copy_ima
 
 static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header *h) {
   switch (h->op) {
+    CASE(GV_HAND_OVER, gv_hand_over, gv_replay_hand_over(d, cb, c))
     SCALAR(GV_CULL_MODE, CmdSetCullMode)
     SCALAR(GV_FRONT_FACE, CmdSetFrontFace)
     SCALAR(GV_TOPOLOGY, CmdSetPrimitiveTopology)

@@ -38,6 +38,10 @@ func (d *Device) Bind(kind Kind, h, memory Handle, offset int) error {
 
 // NewBuffer creates a buffer that is fit for every use, since GL does not say which will come.
 func (d *Device) NewBuffer(size int, feedback bool) (Handle, error) {
+	return d.create(func() C.gv_result { return C.gv_create_buffer(d.c, C.uint64_t(size), bufferUsage(feedback)) })
+}
+
+func bufferUsage(feedback bool) C.VkBufferUsageFlags {
 	usage := C.VkBufferUsageFlags(C.VK_BUFFER_USAGE_TRANSFER_SRC_BIT | C.VK_BUFFER_USAGE_TRANSFER_DST_BIT |
 		C.VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | C.VK_BUFFER_USAGE_INDEX_BUFFER_BIT | C.VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT |
 		C.VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT | C.VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
@@ -45,7 +49,7 @@ func (d *Device) NewBuffer(size int, feedback bool) (Handle, error) {
 	if feedback {
 		usage |= C.VK_BUFFER_USAGE_TRANSFORM_FEEDBACK_BUFFER_BIT_EXT | C.VK_BUFFER_USAGE_TRANSFORM_FEEDBACK_COUNTER_BUFFER_BIT_EXT
 	}
-	return d.create(func() C.gv_result { return C.gv_create_buffer(d.c, C.uint64_t(size), usage) })
+	return usage
 }
 
 // NewSampledBuffer creates a buffer that is only read as texels. It fits any memory that NewBuffer's does.
@@ -95,6 +99,12 @@ type ImageInfo struct {
 
 // NewImage creates an image with optimal tiling.
 func (d *Device) NewImage(i ImageInfo) (Handle, error) {
+	info, own := i.createInfo()
+	return d.create(func() C.gv_result { return C.gv_create_image(d.c, info, own, C.VkFormat(i.Twin)) })
+}
+
+// createInfo also returns the part of the usage that the image's own format has.
+func (i ImageInfo) createInfo() (C.VkImageCreateInfo, C.VkImageUsageFlags) {
 	info := C.VkImageCreateInfo{
 		imageType: C.VkImageType(i.Type), format: C.VkFormat(i.Format), extent: cast[C.VkExtent3D](i.Extent),
 		mipLevels: C.uint32_t(i.Levels), arrayLayers: C.uint32_t(i.Layers), samples: C.VkSampleCountFlagBits(i.Samples),
@@ -116,7 +126,7 @@ func (d *Device) NewImage(i ImageInfo) (Handle, error) {
 	if own != info.usage {
 		info.flags |= C.VK_IMAGE_CREATE_EXTENDED_USAGE_BIT
 	}
-	return d.create(func() C.gv_result { return C.gv_create_image(d.c, info, own, C.VkFormat(i.Twin)) })
+	return info, own
 }
 
 // Subresources is a VkImageSubresourceRange.
