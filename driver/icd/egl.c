@@ -66,9 +66,11 @@ static const char *vendor_string(int name) {
          "EGL_KHR_platform_x11 EGL_EXT_platform_xcb EGL_MESA_platform_surfaceless";
 }
 
+static uintptr_t failure_of(const char *name) { return strcmp(name, "eglDupNativeFenceFDANDROID") ? 0 : EGL_NO_NATIVE_FENCE_FD_ANDROID; }
+
 static uintptr_t forward(const char *name, WORDS) {
   const struct glvk_call *call = window_call(name, glvnd->getCurrentApi(), PASS_WORDS);
-  uintptr_t result = call ? call->result : 0;
+  uintptr_t result = call ? call->result : failure_of(name);
   EGLint error = call ? call->egl_error : EGL_NOT_INITIALIZED;
   if (!call) debug_report(name, error, "the driver's core is not running", NULL);
   else if (error != EGL_SUCCESS) debug_report(name, error, call->egl_message, call->egl_of_thread ? debug_thread_label : (void *)call->egl_label);
@@ -116,7 +118,8 @@ static EGLBoolean release_thread(void) {
   X(eglClientWaitSyncKHR) X(eglCreatePlatformPixmapSurfaceEXT) X(eglCreatePlatformWindowSurfaceEXT)               \
   X(eglCreateSyncKHR) X(eglDestroySyncKHR) X(eglGetSyncAttribKHR) X(eglWaitSyncKHR) X(eglCreateImageKHR)        \
   X(eglDestroyImageKHR) X(eglGetDisplayDriverConfig) X(eglGetDisplayDriverName) X(eglSwapBuffersWithDamageEXT)    \
-  X(eglSwapBuffersWithDamageKHR)
+  X(eglSwapBuffersWithDamageKHR) X(eglQueryDmaBufFormatsEXT) X(eglQueryDmaBufModifiersEXT)                        \
+  X(eglExportDMABUFImageQueryMESA) X(eglExportDMABUFImageMESA) X(eglDupNativeFenceFDANDROID)
 
 #define DEVICE_FUNCTIONS(X) X(eglQueryDeviceAttribEXT) X(eglQueryDeviceStringEXT)
 
@@ -144,13 +147,13 @@ static void *get_proc_address(const char *name) {
 }
 
 // libglvnd leaves it to vendors to send an extension function to the owner of its display or device.
-static uintptr_t dispatch(int index, bool of_device, WORDS) {
+static uintptr_t dispatch(const char *name, int index, bool of_device, WORDS) {
   glvnd->threadInit();
   __EGLvendorInfo *vendor = of_device ? glvnd->getVendorFromDevice((EGLDeviceEXT)a) : glvnd->getVendorFromDisplay((EGLDisplay)a);
   function *target = vendor ? glvnd->fetchDispatchEntry(vendor, index) : NULL;
   if (!target) {
     glvnd->setEGLError(of_device ? EGL_BAD_DEVICE_EXT : EGL_BAD_DISPLAY);
-    return 0;
+    return failure_of(name);
   }
   glvnd->setLastVendor(vendor);
   return ((window_function *)target)(PASS_WORDS);
@@ -158,7 +161,7 @@ static uintptr_t dispatch(int index, bool of_device, WORDS) {
 
 #define DEFINE_DISPATCH(name, of_device) \
   static int index_##name;               \
-  static uintptr_t dispatch_##name(WORDS) { return dispatch(index_##name, of_device, PASS_WORDS); }
+  static uintptr_t dispatch_##name(WORDS) { return dispatch(#name, index_##name, of_device, PASS_WORDS); }
 #define BY_DISPLAY(name) DEFINE_DISPATCH(name, false)
 #define BY_DEVICE(name) DEFINE_DISPATCH(name, true)
 EXTENSION_FUNCTIONS(BY_DISPLAY)

@@ -22,7 +22,7 @@ type display struct {
 	configs    []*config
 	surfaces   session.Handles[surface]
 	contexts   session.Handles[context]
-	fences     session.Handles[session.Fence]
+	fences     session.Handles[fence]
 	images     session.Handles[session.Image]
 	labels     map[handle]uintptr
 }
@@ -85,7 +85,7 @@ func openDisplay(c *call, n *native) (*display, error) {
 	}
 	d := &display{
 		connection: connection,
-		surfaces:   session.Handles[surface]{}, contexts: session.Handles[context]{}, fences: session.Handles[session.Fence]{},
+		surfaces:   session.Handles[surface]{}, contexts: session.Handles[context]{}, fences: session.Handles[fence]{},
 		images: session.Handles[session.Image]{}, labels: map[handle]uintptr{},
 	}
 	var visuals []platform.Visual
@@ -105,6 +105,9 @@ func (d *display) close() {
 	}
 	for _, i := range d.images {
 		i.Destroy()
+	}
+	for _, f := range d.fences {
+		f.close()
 	}
 	for _, c := range d.contexts {
 		c.Destroy()
@@ -128,6 +131,20 @@ const displayExtensions = "EGL_EXT_buffer_age EGL_EXT_create_context_robustness 
 	"EGL_KHR_gl_texture_cubemap_image EGL_KHR_image_base EGL_KHR_no_config_context EGL_KHR_surfaceless_context " +
 	"EGL_KHR_swap_buffers_with_damage EGL_KHR_wait_sync EGL_MESA_configless_context EGL_MESA_query_driver"
 
+func (n *native) extensions() string {
+	names := displayExtensions
+	if n.platform == PlatformWayland {
+		names += " EGL_EXT_present_opaque"
+	}
+	if session.SupportsDmaBufs() {
+		names += dmaBufExtensions
+	}
+	if session.SupportsNativeFences() {
+		names += " EGL_ANDROID_native_fence_sync"
+	}
+	return names
+}
+
 func queryString(_ *call, n *native, name int32) (uintptr, error) {
 	if _, err := n.initialized(); err != nil {
 		return 0, err
@@ -138,10 +155,7 @@ func queryString(_ *call, n *native, name int32) (uintptr, error) {
 	case version:
 		return stream.CString("1.5 glvk"), nil
 	case extensions:
-		if n.platform == PlatformWayland {
-			return stream.CString("EGL_EXT_present_opaque " + displayExtensions), nil
-		}
-		return stream.CString(displayExtensions), nil
+		return stream.CString(n.extensions()), nil
 	case clientAPIs:
 		if session.SupportsDesktop() {
 			return stream.CString("OpenGL OpenGL_ES"), nil

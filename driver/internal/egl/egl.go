@@ -78,6 +78,12 @@ var Functions = session.Functions{
 	"eglCreateImageKHR":  createImage[int32],
 	"eglDestroyImage":    destroyImage,
 	"eglDestroyImageKHR": destroyImage,
+
+	"eglQueryDmaBufFormatsEXT":      queryDmaBufFormats,
+	"eglQueryDmaBufModifiersEXT":    queryDmaBufModifiers,
+	"eglExportDMABUFImageQueryMESA": exportDmaBufQuery,
+	"eglExportDMABUFImageMESA":      exportDmaBuf,
+	"eglDupNativeFenceFDANDROID":    dupNativeFence,
 }
 
 // code is an error of EGL.

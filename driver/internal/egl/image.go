@@ -33,28 +33,47 @@ func readSource[T int32 | int](target, name uint32, list *T) (eglimage.Source, e
 }
 
 func createImage[T int32 | int](_ *call, n *native, contextHandle handle, target, name uint32, list *T) (handle, error) {
-	if _, err := n.initialized(); err != nil {
-		return 0, err
-	}
-	source, err := readSource(target, name, list)
+	d, err := n.initialized()
 	if err != nil {
 		return 0, err
 	}
-	d, context, err := n.context(contextHandle)
-	if err != nil {
-		return 0, err
+	var image *session.Image
+	if target == linuxDmaBuf {
+		image, err = importDmaBuf(n, contextHandle, name, list)
+	} else {
+		image, err = shareObject(n, contextHandle, target, name, list)
 	}
-	image, err := context.NewImage(source)
-	switch {
-	case errors.Is(err, eglimage.ErrUnfit):
-		return 0, badParameter.because("%v", err)
-	case errors.Is(err, eglimage.ErrLevel):
-		return 0, badMatch.because("%v", err)
-	case err != nil:
+	if err != nil {
 		return 0, err
 	}
 	d.images[image.Handle] = image
 	return image.Handle, nil
+}
+
+func shareObject[T int32 | int](n *native, contextHandle handle, target, name uint32, list *T) (*session.Image, error) {
+	source, err := readSource(target, name, list)
+	if err != nil {
+		return nil, err
+	}
+	_, context, err := n.context(contextHandle)
+	if err != nil {
+		return nil, err
+	}
+	image, err := context.NewImage(source)
+	switch {
+	case errors.Is(err, eglimage.ErrUnfit):
+		return nil, badParameter.because("%v", err)
+	case errors.Is(err, eglimage.ErrLevel):
+		return nil, badMatch.because("%v", err)
+	}
+	return image, err
+}
+
+func (d *display) image(h handle) (*session.Image, error) {
+	if d.images[h] == nil {
+		return nil, badParameter.because("the image does not exist")
+	}
+	return d.images[h], nil
 }
 
 func destroyImage(_ *call, n *native, h handle) error {
@@ -62,10 +81,11 @@ func destroyImage(_ *call, n *native, h handle) error {
 	if err != nil {
 		return err
 	}
-	if d.images[h] == nil {
-		return badParameter.because("the image does not exist")
+	image, err := d.image(h)
+	if err != nil {
+		return err
 	}
-	d.images[h].Destroy()
+	image.Destroy()
 	delete(d.images, h)
 	delete(d.labels, h)
 	return nil

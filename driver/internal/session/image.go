@@ -24,9 +24,13 @@ func (c *Context) NewImage(source eglimage.Source) (*Image, error) {
 	if err != nil {
 		return nil, err
 	}
+	return addImage(texels), nil
+}
+
+func addImage(texels *store.Image) *Image {
 	i := &Image{texels: texels}
 	i.Handle = images.Add(i)
-	return i, nil
+	return i
 }
 
 // Destroy ends the image's name. The objects that have adopted it keep its texels.

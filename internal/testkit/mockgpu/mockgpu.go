@@ -29,6 +29,7 @@ const (
 	FIFOOnly        = "fifo-only"        // there is no other present mode
 	NoPresent       = "no-present"       // no queue can present
 	RADV            = "radv"             // it has that driver's id
+	Sharing         = "sharing"          // it has dma-bufs and sync files, which are really a memfd and an eventfd
 	RotateImages    = "rotate-images"    // a swapchain's images come in turn, and hold their semaphores until then
 )
 

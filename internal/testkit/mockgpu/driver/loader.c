@@ -36,11 +36,11 @@ VkResult vk_icdNegotiateLoaderICDInterfaceVersion(uint32_t *version) {
 }
 
 PFN_vkVoidFunction vk_icdGetInstanceProcAddr(VkInstance instance, const char *name) {
-  return hook(name, real_GetInstanceProcAddr(instance, name));
+  return sharing_hook(name, hook(name, real_GetInstanceProcAddr(instance, name)));
 }
 
 PFN_vkVoidFunction mock_GetDeviceProcAddr(VkDevice device, const char *name) {
-  return hides_function(name) ? NULL : hook(name, real_GetDeviceProcAddr(device, name));
+  return hides_function(name) ? NULL : sharing_hook(name, hook(name, real_GetDeviceProcAddr(device, name)));
 }
 
 // The quirks are copied here, because other threads cannot safely read an environment that tests change.

@@ -75,7 +75,7 @@ VkResult mock_AllocateMemory(VkDevice device, const VkMemoryAllocateInfo *info, 
   only_type.memoryTypeIndex = 0;
   void *bytes;
   if (real_AllocateMemory(device, &only_type, allocator, &a.real) || real_MapMemory(device, a.real, 0, VK_WHOLE_SIZE, 0, &bytes)) abort();
-  memset(bytes, 0xa5, a.size);
+  if (!info->pNext) memset(bytes, 0xa5, a.size); // shared memory keeps what it holds
   *out = memcpy(malloc(sizeof a), &a, sizeof a);
   return VK_SUCCESS;
 }

@@ -33,3 +33,6 @@ bool quirk(const char *name);
 
 // Says what the caller did that hardware would not forgive, and returns an error for it.
 VkResult refuse(const char *mistake);
+
+// Returns what the quirk "sharing" puts in the place of a function, which may be null.
+PFN_vkVoidFunction sharing_hook(const char *name, PFN_vkVoidFunction below);
