@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -57,7 +58,8 @@ func (t *target) prepare() error {
 			return fmt.Errorf("%w (run make first)", err)
 		}
 		t.prefix = []string{program, "run", "--"}
-		set("GLVK_DEVICE="+t.device, "GLVK_CACHE=off")
+		// The suites expect the specifications' errors.
+		set("GLVK_DEVICE="+t.device, "GLVK_CACHE=off", "GLVK_STRICT="+cmp.Or(os.Getenv("GLVK_STRICT"), "1"))
 		if t.validate {
 			set("GLVK_VALIDATE=1")
 		}
