@@ -77,7 +77,7 @@ func (d *Device) draw(indexed bool, first, count, instances uint32, vertexOffset
 	}
 	l.start, l.next, l.count, l.vertexOffset, l.indexed = list.Size(), first+count, count, vertexOffset, indexed
 	list.Draw(indexed, first, count, instances, vertexOffset, joinable)
-	if l.end = list.Size(); l.end > d.limits.commands {
+	if l.end = list.Size(); l.end > d.limits.commands || l.end > pieceBytes && d.divides {
 		d.pressed = true
 	}
 	if !joinable {

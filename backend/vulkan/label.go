@@ -10,6 +10,15 @@ func (d *Device) current() *native.List {
 	return &d.batch.commands
 }
 
+// listForLabel is current, but for a divided pass, whose labels go before it: a group cannot span pieces.
+func (d *Device) listForLabel() *native.List {
+	if d.pass.pieces > 0 {
+		return &d.batch.commands
+	}
+	d.pass.labeled = d.pass.open
+	return d.current()
+}
+
 func (d *Device) labelsWork() bool { return d.instance.extensions[debugUtils] }
 
 // PushLabel opens a named group of commands, which Vulkan debuggers show.
@@ -17,7 +26,7 @@ func (d *Device) PushLabel(name string) {
 	if d.labelsWork() {
 		d.relieve()
 		d.labels = append(d.labels, name)
-		d.current().PushLabel(name)
+		d.listForLabel().PushLabel(name)
 	}
 }
 
@@ -25,7 +34,7 @@ func (d *Device) PushLabel(name string) {
 func (d *Device) PopLabel() {
 	if n := len(d.labels); n > 0 {
 		d.labels = d.labels[:n-1]
-		d.current().PopLabel()
+		d.listForLabel().PopLabel()
 	}
 }
 
@@ -33,7 +42,7 @@ func (d *Device) PopLabel() {
 func (d *Device) InsertLabel(name string) {
 	if d.labelsWork() {
 		d.relieve()
-		d.current().InsertLabel(name)
+		d.listForLabel().InsertLabel(name)
 	}
 }
 
@@ -59,6 +68,7 @@ func (d *Device) setName(kind native.Kind, handle native.Handle, name string) {
 // nameInUse names an object that the queue's goroutine may be recording with, which Vulkan forbids.
 func (d *Device) nameInUse(kind native.Kind, handle native.Handle, used Serial, name string) {
 	d.queue.waitSent(min(used, d.serial-1))
+	d.batch.recording.Wait()
 	d.setName(kind, handle, name)
 }
 

@@ -11,6 +11,8 @@ type Stats struct {
 	Draws, MergedDraws, Dispatches uint64
 	// Passes counts render passes and Barriers vkCmdPipelineBarrier. A pass counts once it has ended.
 	Passes, Barriers uint64
+	// Pieces counts the secondary command buffers that passes were divided into.
+	Pieces uint64
 	// Loads and Stores count the attachments that passes read from memory and write to it.
 	Loads, Stores uint64
 	// Libraries counts programs compiled apart from most state, and FastLinks the Pipelines made from those.

@@ -48,6 +48,9 @@ type pass struct {
 	recheck        dirtyBits
 	// resolved is the mask of those that the pass resolves. With any, it takes no more draws or clears.
 	resolved uint32
+	// pieces counts those that it has been cut into, and labeled says that it holds a label and so stays whole.
+	pieces  int
+	labeled bool
 	// earlierDraws is the device's count of draws when the last pass ended.
 	earlierDraws uint64
 	// buffers and images are all that the pass uses.
@@ -175,7 +178,12 @@ func (d *Device) endPass(cause inspect.PassEnd) {
 		p.spareSampled()
 		d.noteDropped()
 		formats := &d.pipelines.formats.values[d.key.formats]
-		d.recordPass(&p.rendering, formats, &p.commands)
+		d.batch.long = d.batch.long || p.pieces > 0 || p.commands.Size() > 2*pieceBytes
+		if p.pieces > 0 {
+			d.recordDividedPass()
+		} else {
+			d.recordPass(&p.rendering, formats, &p.commands)
+		}
 		d.notePass(&p.rendering, cause, formats.samples)
 		if !d.tuning.sliceViews {
 			d.returnSlices()
@@ -187,11 +195,12 @@ func (d *Device) endPass(cause inspect.PassEnd) {
 	p.id++
 	p.open, p.drawn, p.cleared, p.racing, p.ordered = false, false, false, false, false
 	p.wrote, p.sampled, p.resolved, p.recheck = 0, 0, 0, 0
+	p.pieces, p.labeled = 0, false
 	d.last.end = -1
 	// A dispatch may yet land before the next pass, and replace the push constants.
 	d.dirty |= dirtyPass | dirtyBuffers | dirtyQueries | dirtyFeedback | dirtyPushes
-	if d.targets.Views > 0 {
-		d.forgetRecorded() // a pass with views inherits no state
+	if d.targets.Views > 0 || d.divides {
+		d.forgetRecorded() // a pass with views or pieces inherits no state
 	}
 }
 

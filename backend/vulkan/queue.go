@@ -23,6 +23,12 @@ type batch struct {
 	// changes counts the draws with new fragment state.
 	changes int
 	present presentation
+	// pieces has those that the batch uses first, and recording counts those that are not ready.
+	pieces     []*piece
+	sentPieces int
+	recording  sync.WaitGroup
+	// long means that it has a pass worth dividing.
+	long bool
 }
 
 // queue replays batches and submits them in order, on its own goroutine unless that is turned off.
@@ -31,6 +37,7 @@ type queue struct {
 	vk      *native.Device
 	counter counter
 	batches chan *batch
+	pieces  chan *piece
 	worker  sync.WaitGroup
 	log     *zap.Logger
 
@@ -62,6 +69,12 @@ func (q *queue) start(device *native.Device, log *zap.Logger, t *tuning) error {
 		q.counter = &semaphoreCounter{device, semaphore}
 	}
 	if t.submitThread {
+		q.pieces = make(chan *piece, mostPieces)
+		q.worker.Go(func() {
+			for p := range q.pieces {
+				q.recordPiece(p)
+			}
+		})
 		q.batches = make(chan *batch, maxBatchesInFlight+1)
 		q.worker.Go(func() {
 			for b := range q.batches {
@@ -75,6 +88,7 @@ func (q *queue) start(device *native.Device, log *zap.Logger, t *tuning) error {
 func (q *queue) stop() {
 	if q.batches != nil {
 		close(q.batches)
+		close(q.pieces)
 		q.worker.Wait()
 	}
 	q.waitIdle()
@@ -97,6 +111,7 @@ func (q *queue) send(b *batch, urgent bool) {
 }
 
 func (q *queue) submit(b *batch) {
+	q.finishPieces(b)
 	b.handles = b.handles[:0]
 	for _, p := range b.late {
 		<-p.built

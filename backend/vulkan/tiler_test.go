@@ -20,6 +20,36 @@ func TestALongPassIsNotCut(t *testing.T) {
 	expectWords(t, "the pixel", r.read(r.target), 9999)
 }
 
+func TestALongPassIsDividedOnlyForACallerThatWaits(t *testing.T) {
+	r := newRig(t, vulkan.Options{Device: "lavapipe", Validate: true, Disable: []string{"small-batches"}})
+	p := r.pushProgram()
+	const draws = 32 * side
+	frame := func(base uint32, end func()) (pieces uint64) {
+		before := r.Stats()
+		r.Clear(1, 0, vulkan.ClearValue{}, vulkan.NoScissor)
+		for n := range uint32(draws) {
+			if r.Pace(); n == draws-1 {
+				r.PushLabel("the last draw")
+				defer r.PopLabel()
+			}
+			r.drawPushed(p, base+n, n/32, 1)
+		}
+		end()
+		expect(t, "passes", r.Stats().Passes-before.Passes, 1)
+		for x, got := range r.read(r.target) {
+			expect(t, "a pixel", got, base+32*uint32(x)+31+uint32(x)) // the shader adds the vertex's number
+		}
+		return r.Stats().Pieces - before.Pieces
+	}
+	flush := func() { r.Flush() }
+	for i, step := range []struct {
+		end     func()
+		divided bool
+	}{{r.Finish, false}, {r.Finish, true}, {flush, true}, {flush, false}} {
+		expect(t, "whether the pass was divided", frame(uint32(i)*draws, step.end) > 1, step.divided)
+	}
+}
+
 func TestNewContentsAreNotZeroedFirst(t *testing.T) {
 	r := stagedRig(t)
 	r.expectCost("whole contents", 0, 0, func() { r.bufferOf(1, 2) })

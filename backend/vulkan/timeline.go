@@ -56,6 +56,8 @@ type timeline struct {
 	idleSize       int
 	inFlight, idle []*batch
 	garbage        []garbage
+	// divides means that long passes are sent in pieces, because the last one was waited for.
+	divides bool
 }
 
 // garbage is an object, or a pipeline that may still be building, to destroy once a serial is done.
@@ -113,6 +115,7 @@ func (d *Device) Pace() bool { return d.pressed && d.pace() }
 func (d *Device) pace() bool {
 	recycled := d.recycle(&d.stream)
 	d.relieve()
+	d.cutPiece()
 	d.pressed = false
 	return recycled
 }
@@ -148,6 +151,9 @@ func (d *Device) flush(cause inspect.PassEnd) {
 	d.copyQueries()
 	d.showToHost()
 	d.closeLabels()
+	if b.long {
+		d.divides = cause == inspect.Awaited && d.tuning.dividePasses
+	}
 	b.serial = d.serial
 	d.serial++
 	d.stats.Submits++
@@ -219,6 +225,7 @@ func (d *Device) advance(done Serial) {
 		b.commands.Reset()
 		clear(b.late)
 		b.late, b.bytes, b.changes, b.present = b.late[:0], 0, 0, presentation{}
+		b.sentPieces, b.long = 0, false
 		d.idle = append(d.idle, b)
 	}
 	d.inFlight = slices.Delete(d.inFlight, 0, count)
@@ -268,5 +275,8 @@ func (d *Device) closeTimeline() {
 	d.advance(d.serial)
 	for _, b := range append(d.idle, d.batch) {
 		d.vk.DestroyRecorder(&b.recorder)
+		for _, p := range b.pieces {
+			d.vk.DestroyRecorder(&p.recorder)
+		}
 	}
 }

@@ -12,7 +12,7 @@ enum {
   GV_DOWNLOAD_IMAGE, GV_COPY_IMAGE, GV_FLIP_IMAGE, GV_RESOLVE_IMAGE, GV_BLIT_IMAGE, GV_CLEAR_IMAGE, GV_RESET_QUERY, GV_BEGIN_QUERY,
   GV_END_QUERY, GV_TIMESTAMP, GV_COPY_QUERY, GV_BIND_FEEDBACK, GV_BEGIN_FEEDBACK, GV_END_FEEDBACK, GV_PUSH_LABEL,
   GV_POP_LABEL, GV_INSERT_LABEL, GV_DISPATCH, GV_DISPATCH_INDIRECT, GV_DRAW_INDIRECT, GV_DRAW_INDEXED_INDIRECT,
-  GV_DRAW_FEEDBACK, GV_BEGIN_PASS, GV_END_PASS, GV_ORDER_STORES,
+  GV_DRAW_FEEDBACK, GV_BEGIN_PASS, GV_END_PASS, GV_ORDER_STORES, GV_RUN_PIECE,
 };
 
 typedef struct { uint16_t op, size; } gv_header;
@@ -56,7 +56,7 @@ typedef struct {
 } gv_attachment;
 typedef struct {
   gv_header h;
-  uint32_t color_count, layers, view_mask;
+  uint32_t color_count, layers, view_mask, flags;
   VkRect2D area;
   gv_attachment attachments[GV_COLORS + 2]; // colors, depth, stencil
 } gv_rendering;

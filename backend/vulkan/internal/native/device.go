@@ -145,9 +145,6 @@ func (d *Device) WaitFence(fence Handle, timeout time.Duration) (signaled bool, 
 // WaitIdle waits for the queue, which nothing else may use meanwhile.
 func (d *Device) WaitIdle() error { return check(C.gv_wait_idle(d.c)) }
 
-// Recorder is a command pool with one command buffer. Its zero value is ready for use.
-type Recorder struct{ c C.gv_recorder }
-
 // Submission says what a submitted list waits for and signals. It has a timeline or a fence.
 type Submission struct {
 	Timeline, Wait, Signal, Fence Handle
@@ -162,14 +159,6 @@ func (d *Device) Submit(r *Recorder, l *List, late []Handle, s Submission) error
 	}
 	return check(C.gv_submit(d.c, &r.c, unsafe.Pointer(unsafe.SliceData(l.words)), C.size_t(l.Size()),
 		(*C.uint64_t)(unsafe.Pointer(unsafe.SliceData(late))), cast[C.gv_submission](s)))
-}
-
-// DestroyRecorder frees what a recorder holds.
-func (d *Device) DestroyRecorder(r *Recorder) {
-	if r.c.pool != 0 {
-		C.gv_destroy(d.c, C.VK_OBJECT_TYPE_COMMAND_POOL, r.c.pool)
-	}
-	*r = Recorder{}
 }
 
 // cast turns a Go value into the C struct of the same layout.

@@ -70,7 +70,7 @@ typedef PFN_vkCreateXlibSurfaceKHR PFN_vkCreateXcbSurfaceKHR, PFN_vkCreateWaylan
   X(CmdDispatchIndirect) X(CmdDrawIndirect) X(CmdDrawIndexedIndirect) X(CmdDrawIndirectCount)      \
   X(CmdDrawIndexedIndirectCount) X(CmdDrawIndirectByteCountEXT) X(CmdBeginQueryIndexedEXT)         \
   X(CmdEndQueryIndexedEXT) X(CreateRenderPass2) X(CmdBeginRenderPass) X(CmdEndRenderPass)          \
-  X(CmdSetViewport) X(CmdSetScissor) X(WaitForFences) X(ResetFences)
+  X(CmdSetViewport) X(CmdSetScissor) X(WaitForFences) X(ResetFences) X(CmdExecuteCommands)
 
 #define GV_DECLARE(name) PFN_vk##name name;
 #define GV_DECLARE_OBJECT(name, type) PFN_vkDestroy##name Destroy##name; PFN_vkCreate##name Create##name;
@@ -244,6 +244,12 @@ typedef struct {
   VkFence fence;
   uint64_t serial;
 } gv_submission;
+typedef struct {
+  VkFormat colors[GV_COLORS], depth, stencil;
+  uint32_t color_count, samples, view_mask;
+} gv_piece_targets;
+VkResult gv_create_recorder(gv_device *d, gv_recorder *r, VkCommandBufferLevel level);
+VkResult gv_record_piece(gv_device *d, gv_recorder *r, const void *list, size_t size, const VkPipeline *late, gv_piece_targets t);
 VkResult gv_submit(gv_device *d, gv_recorder *r, const void *list, size_t size, const VkPipeline *late, gv_submission s);
 
 // surface.c

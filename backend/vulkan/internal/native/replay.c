@@ -27,7 +27,7 @@ static void begin_rendering(const gv_device *d, VkCommandBuffer cb, const gv_ren
     memcpy(&all[i].clearValue, a->clear, sizeof a->clear);
   }
   VkRenderingAttachmentInfo *depth = &all[GV_COLORS], *stencil = depth + 1;
-  VkRenderingInfo info = {VK_STRUCTURE_TYPE_RENDERING_INFO, NULL, 0, c->area, c->layers, c->view_mask, c->color_count, all,
+  VkRenderingInfo info = {VK_STRUCTURE_TYPE_RENDERING_INFO, NULL, c->flags, c->area, c->layers, c->view_mask, c->color_count, all,
                           depth->imageView ? depth : NULL, stencil->imageView ? stencil : NULL};
   d->CmdBeginRendering(cb, &info);
 }
@@ -164,6 +164,7 @@ static void replay_other(const gv_device *d, VkCommandBuffer cb, const gv_header
     CASE(GV_BIND_FEEDBACK, gv_bind_feedback, d->CmdBindTransformFeedbackBuffersEXT(cb, c->first, c->count, c->buffers, c->offsets, c->sizes))
     CASE(GV_BEGIN_FEEDBACK, gv_handle, feedback(d->CmdBeginTransformFeedbackEXT, cb, c))
     CASE(GV_END_FEEDBACK, gv_handle, feedback(d->CmdEndTransformFeedbackEXT, cb, c))
+    CASE(GV_RUN_PIECE, gv_handle, d->CmdExecuteCommands(cb, 1, &(VkCommandBuffer){(VkCommandBuffer)(uintptr_t)c->handle}))
   case GV_END_RENDERING: d->CmdEndRendering(cb); break;
   case GV_END_PASS: d->CmdEndRenderPass(cb); break;
   case GV_PUSH_LABEL: label(d->instance->CmdBeginDebugUtilsLabelEXT, cb, h); break;
@@ -200,24 +201,39 @@ static void replay(const gv_device *d, VkCommandBuffer cb, const char *list, con
   }
 }
 
-static VkResult create_recorder(gv_device *d, gv_recorder *r) {
+VkResult gv_create_recorder(gv_device *d, gv_recorder *r, VkCommandBufferLevel level) {
   VkCommandPoolCreateInfo pool = {VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, NULL, VK_COMMAND_POOL_CREATE_TRANSIENT_BIT, d->family};
   VkResult result = d->CreateCommandPool(d->handle, &pool, NULL, &r->pool);
   if (result) {
     r->pool = 0; // a failed call leaves its output undefined
     return result;
   }
-  VkCommandBufferAllocateInfo buffer = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, NULL, r->pool, VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1};
+  VkCommandBufferAllocateInfo buffer = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, NULL, r->pool, level, 1};
   return d->AllocateCommandBuffers(d->handle, &buffer, &r->commands);
 }
 
-VkResult gv_submit(gv_device *d, gv_recorder *r, const void *list, size_t size, const VkPipeline *late, gv_submission s) {
-  VkResult result = r->pool ? d->ResetCommandPool(d->handle, r->pool, 0) : create_recorder(d, r);
+// Only a piece of a pass inherits.
+static VkResult record(gv_device *d, gv_recorder *r, const char *list, size_t size, const VkPipeline *late,
+                       const VkCommandBufferInheritanceInfo *inherited) {
+  VkResult result = r->pool ? d->ResetCommandPool(d->handle, r->pool, 0) : gv_create_recorder(d, r, VK_COMMAND_BUFFER_LEVEL_PRIMARY);
   if (result) return result;
-  VkCommandBufferBeginInfo begin = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, NULL, VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT, NULL};
+  VkCommandBufferBeginInfo begin = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, NULL, VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT, inherited};
+  if (inherited) begin.flags |= VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT;
   if ((result = d->BeginCommandBuffer(r->commands, &begin))) return result;
-  replay(d, r->commands, list, (const char *)list + size, late);
-  if ((result = d->EndCommandBuffer(r->commands))) return result;
+  replay(d, r->commands, list, list + size, late);
+  return d->EndCommandBuffer(r->commands);
+}
+
+VkResult gv_record_piece(gv_device *d, gv_recorder *r, const void *list, size_t size, const VkPipeline *late, gv_piece_targets t) {
+  VkCommandBufferInheritanceRenderingInfo rendering = {
+      VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO, NULL, 0, t.view_mask, t.color_count, t.colors, t.depth, t.stencil, t.samples};
+  VkCommandBufferInheritanceInfo inherited = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_INFO, .pNext = &rendering};
+  return record(d, r, list, size, late, &inherited);
+}
+
+VkResult gv_submit(gv_device *d, gv_recorder *r, const void *list, size_t size, const VkPipeline *late, gv_submission s) {
+  VkResult result = record(d, r, list, size, late, NULL);
+  if (result) return result;
 
   VkSemaphore signals[] = {s.timeline ? s.timeline : s.signal, s.signal};
   uint64_t values[] = {s.serial, 0};

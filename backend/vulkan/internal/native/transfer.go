@@ -146,6 +146,8 @@ const (
 
 // Rendering describes a pass.
 type Rendering struct {
+	// Divided means that the pass holds nothing but pieces.
+	Divided        bool
 	Area           vk.Rect2D
 	Layers, Colors int
 	Views          int // 0 without multiview
@@ -156,7 +158,10 @@ type Rendering struct {
 func (l *List) BeginRendering(r *Rendering) {
 	c := (*C.gv_rendering)(l.add(C.GV_BEGIN_RENDERING, C.sizeof_gv_rendering))
 	c.area, c.layers, c.color_count = cast[C.VkRect2D](r.Area), C.uint32_t(r.Layers), C.uint32_t(r.Colors)
-	c.view_mask = 1<<r.Views - 1
+	c.view_mask, c.flags = 1<<r.Views-1, 0
+	if r.Divided {
+		c.flags = C.VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT
+	}
 	c.attachments = cast[[Attachments]C.gv_attachment](r.Attachments)
 }
 
