@@ -57,6 +57,7 @@ func (c *context) syncFramebuffer() {
 
 func (c *context) setTargets(f *framebuffer) targetSummary {
 	c.willWrite(f, false)
+	update(c, &c.fixed.stages.fallbacks.detached, 0, dirtyBlend)
 	v := c.judge(f)
 	summary := targetSummary{both: f.drawsToBoth(), views: v.views, width: v.area.Width, height: v.area.Height, layers: v.area.Depth, samples: max(1, v.samples)}
 	targets := store.Targets{Width: summary.width, Height: summary.height, Layers: summary.layers, Samples: summary.samples, Views: v.views, SRGB: c.fixed.framebufferSRGB}
@@ -91,7 +92,7 @@ func (c *context) setTargets(f *framebuffer) targetSummary {
 // useTargets makes a complete framebuffer the backend's targets for a command that is not a draw.
 func (c *context) useTargets(f *framebuffer) {
 	c.beginCommand()
-	if f != c.images.draw {
+	if f != c.images.draw || c.fixed.stages.fallbacks.detached != 0 {
 		c.dirty |= dirtyFramebuffer
 	}
 	if c.dirty&dirtyFramebuffer != 0 {

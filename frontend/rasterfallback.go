@@ -12,6 +12,8 @@ import (
 type rasterFallbacks struct {
 	rasterval.Fallbacks
 	key rasterval.Key
+	// detached has a bit for each color attachment that the backend's targets are without.
+	detached uint8
 }
 
 // fallbackBits returns the state that may call for a fallback, which is none on a device that needs none.
@@ -33,6 +35,9 @@ func (c *context) syncFallbacks(e *glExecutable) dirtyBits {
 	samples := c.multisampled() && (f.multisample.AlphaToOne && !caps.AlphaToOne || !caps.ClipDistance && f.clipDistances != [maxClipDistances]bool{})
 	if !combines && !depth && !samples && !c.draw.computed && current.key == (rasterval.Key{}) {
 		return 0
+	}
+	if !caps.IndependentBlend && c.images.target.severalColors {
+		c.detachIdleColors(e)
 	}
 	var wanted rasterval.Fallbacks
 	if e.Linked.Stage(shaders.Fragment).Present {
@@ -59,6 +64,40 @@ func (c *context) mayCombineInShader() bool {
 		!caps.IndependentBlend && c.images.target.severalColors
 }
 
+// detachIdleColors leaves out the attachments that the program neither writes nor reads, since a device without
+// independent blending cannot mask them alone.
+func (c *context) detachIdleColors(e *glExecutable) {
+	var present, idle uint8
+	for i := range c.images.target.colors {
+		if c.images.target.colors[i].present {
+			present |= 1 << i
+			idle |= (^(e.traits.outputMask | e.details.FetchedColors) >> c.images.draw.outputOf(i) & 1) << i
+		}
+	}
+	if idle == present {
+		idle = 0
+	}
+	current := c.fixed.stages.fallbacks
+	if idle == current.detached {
+		return
+	}
+	c.setTargets(c.images.draw)
+	targets := c.gpu.Targets()
+	for i := range targets.Colors {
+		if idle>>i&1 != 0 {
+			targets.Colors[i] = nil
+		}
+	}
+	c.gpu.SetTargets(&targets)
+	current.detached = idle
+	c.dirty |= dirtyBlend
+}
+
+// drawsToColor reports whether the backend has a color attachment.
+func (c *context) drawsToColor(i int) bool {
+	return c.images.target.colors[i].present && c.fixed.stages.fallbacks.detached>>i&1 == 0
+}
+
 // planTargets gives the fragment shader the attachments that the device cannot blend or mask as they should be.
 func (c *context) planTargets(e *glExecutable, f *rasterval.Fallbacks) {
 	var state vkdesc.BlendState
@@ -68,7 +107,7 @@ func (c *context) planTargets(e *glExecutable, f *rasterval.Fallbacks) {
 	var inShader, present uint8
 	first, differ := &state.Attachments[c.firstColor()], false
 	for i := range colors {
-		if a := &state.Attachments[i]; colors[i].present {
+		if a := &state.Attachments[i]; c.drawsToColor(i) {
 			present, differ = present|1<<i, differ || *a != *first
 			if a.WriteMask != 0 && (logic && colors[i].takesLogic() || !caps.DualSourceBlend && fixedstate.ReadsSecondSource(a)) {
 				inShader |= 1 << i
@@ -96,7 +135,7 @@ func (c *context) planTargets(e *glExecutable, f *rasterval.Fallbacks) {
 
 func (c *context) firstColor() int {
 	for i := range c.images.target.colors {
-		if c.images.target.colors[i].present {
+		if c.drawsToColor(i) {
 			return i
 		}
 	}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/glvk/glvk/frontend"
 	gl "github.com/glvk/glvk/glenum"
-	"github.com/glvk/glvk/internal/door"
 	"github.com/glvk/glvk/internal/testkit/gputest"
 )
 
@@ -124,7 +123,6 @@ func TestLineStippleCounts(t *testing.T) {
 	a, b, d, e := [2]int{1, 1}, [2]int{14, 1}, [2]int{14, 12}, [2]int{1, 12}
 	round := path(a, b, d, e, a)
 	each(t, 16, 16, func(t *testing.T, c *gputest.Context) {
-		stippled := door.Backend(c.Device()).Capabilities().LineStipple
 		c.Enable(gl.LINE_STIPPLE)
 		c.LineStipple(factor, pattern)
 		c.PolygonMode(gl.FRONT_AND_BACK, gl.LINE)
@@ -148,7 +146,7 @@ func TestLineStippleCounts(t *testing.T) {
 			}
 			for _, run := range test.runs {
 				for count, at := range run {
-					want := !stippled || pattern>>(count/factor%16)&1 != 0
+					want := pattern>>(count/factor%16)&1 != 0
 					// Vulkan may measure the pattern by distance, which leaves the ends of a dash in doubt.
 					if isCorner := at == a || at == b || at == d || at == e; !isCorner && count%factor == 1 && want != (c.Pixel(at[0], at[1]) == white) {
 						t.Errorf("%s: pixel %d, at %v, should be drawn: %v", test.mode.ModeString(), count, at, want)

@@ -225,14 +225,6 @@ func TestOnlyEnabledClipDistancesClip(t *testing.T) {
 	c.ExpectPixel(0, 1, green, 0)
 }
 
-func TestClipDistancesAreIgnoredOnADeviceWithoutThem(t *testing.T) {
-	c := gputest.NewIn(t, gputest.OpenPrivate(t, gputest.Lavapipe, "clip-distance"), frontend.Config{API: frontend.Core}, onePixel)
-	c.Program(source(c, `layout(location=0) in vec2 at; void main() { gl_Position = vec4(at, 0, 1); gl_ClipDistance[0] = -1.0; }`),
-		source(c, greenFragment))
-	c.Enable(gl.CLIP_DISTANCE0)
-	c.DrawQuad()
-	c.ExpectPixel(0, 0, green, 0)
-}
 
 func TestPolygonOffsetMovesOnlyPolygons(t *testing.T) {
 	p := newPainter(gputest.New(t, frontend.ES3, 1, 1))

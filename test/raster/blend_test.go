@@ -111,7 +111,8 @@ func TestAlphaToOneComesAfterCoverage(t *testing.T) {
 
 func TestOperationsThatIgnoreTheDestinationShareAPass(t *testing.T) {
 	s := newScene(t, without(t, "logic-op,independent-blend,dual-source-blend"))
-	s.target(0, gl.RGBA8, gl.RGBA8)
+	s.shade("", "out vec4 colors[2]; void main() { colors = vec4[](color, color); }")
+	s.target(0, gl.RGBA8, gl.RGBA8, gl.RGBA8)
 	s.Enable(gl.BLEND)
 	s.Finish()
 	before := s.passes()
