@@ -93,7 +93,8 @@ func (c *context) shapeOf(class primitiveClass) (shape rasterval.Shape) {
 		return shape
 	}
 	r, caps := &c.fixed.raster, c.caps
-	shape.Ends, shape.Widen = 2, c.lineWidth() > 1 && !caps.WideLines || c.smoothsLines() && !caps.SmoothLines
+	// A stipple's counter follows the diamond-exit rule, from which a device's own lines may be a pixel off.
+	shape.Ends, shape.Widen = 2, c.lineWidth() > 1 && !caps.WideLines || c.smoothsLines() && !caps.SmoothLines || r.LineStipple && !caps.LineStipple
 	shape.Smooth, shape.Stipple = shape.Widen && c.smoothsLines(), r.LineStipple && (shape.Widen || shape.Faced() || !caps.LineStipple)
 	shape.Rectangular = (shape.Widen || shape.Stipple) && (c.multisampled() || c.smoothsLines())
 	shape.Joined = shape.Stipple && c.fixed.stages.joinsLines && !c.remakesPrimitives()

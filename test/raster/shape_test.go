@@ -62,7 +62,7 @@ func TestWideStippledLinesFollowTheSpecification(t *testing.T) {
 			points[i] = [2]float32{s.between(4, size-4), s.between(4, size-4)}
 		}
 		if round >= 24 {
-			// The device draws thin lines, and follows the rule exactly only where that is plain.
+			// No rounding can move a pixel of these.
 			width, points = 1, [][2]float32{{3.5, 3.5}, {40.5, 3.5}, {40.5, 30.5}, {3.5, 30.5}}
 		}
 		s.LineWidth(float32(width) + 0.2)
