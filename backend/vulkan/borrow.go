@@ -63,7 +63,7 @@ func Recommend(_ key.Key, h *Handles) (chain unsafe.Pointer, free func(), err er
 		return nil, nil, err
 	}
 	d := &Device{instance: i, physical: i.devices[info.Index]}
-	extensions, features, err := d.negotiate([]string{os.Getenv("GLVK_DISABLE")})
+	extensions, features, err := d.negotiate([]string{os.Getenv("GLVK_DISABLE")}, nil)
 	if err != nil {
 		return nil, nil, err
 	}

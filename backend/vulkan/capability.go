@@ -62,7 +62,7 @@ var plainFeatures = strings.Fields(`robustBufferAccess fullDrawIndexUint32 textu
 	shaderSampledImageArrayDynamicIndexing shaderUniformBufferArrayDynamicIndexing shaderStorageBufferArrayDynamicIndexing`)
 
 func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
-	const noDesktop, noStores = "only OpenGL ES is offered", "no storage buffers, images or atomic counters"
+	const noStores = "no storage buffers, images or atomic counters"
 	const v12, v13 = native.Vulkan12, native.Vulkan13
 	return []rule{
 		{name: "timeline-semaphore", flag: &t.timelineSemaphore, core: v12, extension: "timeline_semaphore", features: "timelineSemaphore", fallback: "each submission has a fence"},
@@ -97,8 +97,8 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "image-slices", flag: &c.StorageImageSlices, extension: "image_2d_view_of_3d", features: "image2DViewOf3D", fallback: "a slice of a 3D image that shaders store to is copied out and back"},
 		{name: "null-descriptor", flag: &c.NullDescriptor, extension: "robustness2", features: "nullDescriptor", fallback: "a small image stands in for a missing storage image"},
 		{name: "bresenham-lines", flag: &c.BresenhamLines, extension: "line_rasterization", features: "bresenhamLines", fallback: "lines follow the device's own rule"},
-		{name: "line-stipple", flag: &c.LineStipple, after: &c.BresenhamLines, features: "stippledBresenhamLines", fallback: "lines are not stippled"},
-		{name: "smooth-lines", flag: &c.SmoothLines, after: &c.BresenhamLines, features: "smoothLines", fallback: "lines are not smoothed"},
+		{name: "line-stipple", flag: &c.LineStipple, after: &c.BresenhamLines, features: "stippledBresenhamLines", fallback: "the fragment shader stipples, after a compute pass"},
+		{name: "smooth-lines", flag: &c.SmoothLines, after: &c.BresenhamLines, features: "smoothLines", fallback: "lines are drawn as triangles with their coverage in alpha, after a compute pass"},
 		{name: "smooth-line-stipple", flag: &t.smoothStipple, after: &c.LineStipple, features: "stippledSmoothLines", fallback: "stippled lines are not smoothed"},
 		{name: "multisample-line-stipple", flag: &t.rectangularStipple, after: &c.LineStipple, features: "rectangularLines stippledRectangularLines",
 			fallback: "stippled lines cover whole pixels of a multisampled target, and are solid if alpha affects coverage"},
@@ -125,19 +125,19 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "replace-images", flag: &t.replaceImages, fallback: "replacing all of an image that the pass samples ends the pass"},
 		{name: "resolve-in-pass", flag: &t.resolveInPass, fallback: "a resolve is a command after the pass"},
 
-		{name: "geometry-shader", flag: &c.GeometryShader, features: "geometryShader", kept: true, fallback: noDesktop},
+		{name: "geometry-shader", flag: &c.GeometryShader, features: "geometryShader", fallback: "geometry shaders run as compute shaders"},
 		{name: "dual-source-blend", flag: &c.DualSourceBlend, features: "dualSrcBlend", fallback: "the fragment shader reads the attachment and blends"},
-		{name: "tessellation-shader", flag: &c.TessellationShader, features: "tessellationShader", subset: "tessellationIsolines tessellationPointMode", kept: true, fallback: "no tessellation"},
+		{name: "tessellation-shader", flag: &c.TessellationShader, features: "tessellationShader", subset: "tessellationIsolines tessellationPointMode", fallback: "tessellation runs in compute shaders and on the CPU"},
 		{name: "float64", flag: &c.Float64, features: "shaderFloat64", kept: true, fallback: "doubles are not offered"},
 		{name: "geometry-point-size", flag: &c.GeometryPointSize, features: "shaderTessellationAndGeometryPointSize", kept: true, fallback: "points from geometry shaders have size 1"},
 		{name: "clip-distance", flag: &c.ClipDistance, features: "shaderClipDistance", fallback: "the fragment shader discards what is clipped"},
-		{name: "vertex-stores", flag: &c.VertexStores, features: "vertexPipelineStoresAndAtomics", kept: true, fallback: "only OpenGL ES 2.0 is offered, unless transform-feedback is on"},
+		{name: "vertex-stores", flag: &c.VertexStores, features: "vertexPipelineStoresAndAtomics", fallback: "a vertex shader that stores or captures runs as a compute shader"},
 		{name: "cube-array", flag: &c.ImageCubeArray, features: "imageCubeArray", kept: true, fallback: "no cube map arrays"},
 		{name: "precise-occlusion", flag: &c.PreciseOcclusion, features: "occlusionQueryPrecise", kept: true, fallback: "sample counts tell only zero from not zero"},
 		{name: "timestamps", flag: &c.Timestamps, missing: p.TimestampBits == 0, kept: true, fallback: "timer queries give 0"},
-		{name: "wide-lines", flag: &c.WideLines, features: "wideLines", kept: true, fallback: "lines have width 1"},
-		{name: "large-points", flag: &c.LargePoints, features: "largePoints", kept: true, fallback: "points have size 1"},
-		{name: "polygon-mode", flag: &c.FillModeNonSolid, features: "fillModeNonSolid", subset: "pointPolygons", kept: true, fallback: "polygons are always filled"},
+		{name: "wide-lines", flag: &c.WideLines, features: "wideLines", fallback: "lines are drawn as triangles, after a compute pass"},
+		{name: "large-points", flag: &c.LargePoints, features: "largePoints", fallback: "points are drawn as triangles, after a compute pass"},
+		{name: "polygon-mode", flag: &c.FillModeNonSolid, features: "fillModeNonSolid", subset: "pointPolygons", fallback: "edges and corners are drawn as lines and points"},
 		{name: "depth-clamp", flag: &c.DepthClamp, features: "depthClamp", fallback: "the fragment shader clamps and writes the depth"},
 		{name: "depth-bias-clamp", flag: &c.DepthBiasClamp, features: "depthBiasClamp", fallback: "the fragment shader offsets and writes the depth"},
 		{name: "sample-shading", flag: &c.SampleShading, features: "sampleRateShading", subset: "shaderSampleRateInterpolationFunctions", kept: true, fallback: "one shader run for each pixel"},
@@ -158,15 +158,15 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 		{name: "scalar-layout", flag: &c.ScalarBlockLayout, core: v12, extension: "scalar_block_layout", features: "scalarBlockLayout", kept: true, fallback: "blocks have only the standard layouts"},
 		{name: "int64", flag: &c.Int64, features: "shaderInt64", kept: true, fallback: "64-bit integers are not offered"},
 		{name: "cull-distance", flag: &c.CullDistance, features: "shaderCullDistance", fallback: "the fragment shader discards what is culled"},
-		{name: "multi-viewport", flag: &c.MultiViewport, features: "multiViewport", kept: true, fallback: "one viewport"},
-		{name: "vertex-layer", flag: &c.VertexLayer, extension: "shader_viewport_index_layer", features: "shaderOutputLayer shaderOutputViewportIndex", kept: true, fallback: "only geometry shaders choose the layer and the viewport"},
-		{name: "draw-parameters", flag: &c.DrawParameters, features: "shaderDrawParameters", kept: true, fallback: "shaders cannot read a draw's number or bases"},
+		{name: "multi-viewport", flag: &c.MultiViewport, features: "multiViewport", fallback: "a draw that chooses viewports is made once for each"},
+		{name: "vertex-layer", flag: &c.VertexLayer, extension: "shader_viewport_index_layer", features: "shaderOutputLayer shaderOutputViewportIndex", fallback: "a vertex shader that chooses the layer or the viewport runs as a compute shader"},
+		{name: "draw-parameters", flag: &c.DrawParameters, features: "shaderDrawParameters", fallback: "indirect draws are read on the CPU"},
 		{name: "subgroup-vote", flag: &c.SubgroupVote, missing: !p.SubgroupVote, kept: true, fallback: "no votes among invocations"},
 		{name: "subgroup-ballot", flag: &c.SubgroupBallot, missing: !p.SubgroupBallot, kept: true, fallback: "no ballots among invocations"},
 		{name: "stencil-export", flag: &c.StencilExport, extension: "shader_stencil_export", kept: true, fallback: "shaders cannot write the stencil reference"},
 		{name: "pipeline-statistics", flag: &c.PipelineStatistics, features: "pipelineStatisticsQuery", kept: true, fallback: "no pipeline statistics"},
-		{name: "geometry-streams", flag: &c.GeometryStreams, after: &c.TransformFeedback, features: "geometryStreams", kept: true,
-			missing: p.Limits.MaxTransformFeedbackStreams < native.FeedbackBuffers, fallback: "one vertex stream"},
+		{name: "geometry-streams", flag: &c.GeometryStreams, after: &c.TransformFeedback, features: "geometryStreams",
+			missing: p.Limits.MaxTransformFeedbackStreams < native.FeedbackBuffers, fallback: "a geometry shader with several streams runs as a compute shader"},
 		{name: "coherent-fetch", flag: &c.CoherentFetch, missing: p.Type != vk.PhysicalDeviceTypeCPU, kept: true, fallback: "a shader that reads its attachment sees only earlier draws"},
 		{name: "robust-images", flag: &c.RobustImages, core: v13, extension: "image_robustness", features: "robustImageAccess", kept: true, fallback: "a texel outside an image has no defined value"},
 		{name: "lod-bias", flag: &t.lodBias, subset: "samplerMipLodBias", kept: true, fallback: "a texture's or sampler's level-of-detail bias is ignored"},
@@ -183,6 +183,8 @@ func rules(p *native.Physical, c *vkdesc.Capabilities, t *tuning) []rule {
 			fallback: "the driver holds 17 KiB for each change of fragment state in a pass, and faults those pages in anew each time"},
 		{name: "renew-draw-count", flag: &t.renewDrawCount, after: &c.DrawIndirectCount, missing: p.DriverID != native.DriverLavapipe, workaround: true,
 			fallback: "the count buffer of one indirect draw also limits the later ones that have none"},
+		{name: "separate-layers", flag: &c.SeparateLayers, missing: p.DriverID != native.DriverLavapipe, workaround: true,
+			fallback: "a computed draw reaches layers as the views of a pass, which lavapipe 22 mixes up when it clips"},
 		{name: "scale-depth-bias", flag: &t.scaleDepthBias, missing: p.DriverID != native.DriverRADV, workaround: true,
 			fallback: "one unit of polygon offset may not separate two polygons in a 16-bit or 24-bit depth buffer"},
 		{name: "present-by-copy", flag: &t.presentByCopy, missing: p.Type != vk.PhysicalDeviceTypeCPU, workaround: true,
@@ -202,7 +204,7 @@ func isMappableVideoMemory(t native.MemoryType) bool {
 }
 
 // negotiate fills the device's capabilities, and returns the extensions and features that they need.
-func (d *Device) negotiate(disable []string) (extensions, features []string, err error) {
+func (d *Device) negotiate(disable, keep []string) (extensions, features []string, err error) {
 	p, c := d.physical, &d.caps
 	c.Formats, c.Limits = p.Formats(), p.Limits
 	offered := p.Features()
@@ -222,7 +224,7 @@ func (d *Device) negotiate(disable []string) (extensions, features []string, err
 		}
 		names, present := r.findExtensions(p)
 		supported := present && !r.missing && !slices.ContainsFunc(needs, func(name string) bool { return !offered[name] })
-		disabled := off[r.name] || off["all"] && !r.kept && !r.workaround
+		disabled := off[r.name] || off["all"] && !r.kept && !r.workaround && !slices.Contains(keep, r.name)
 		*r.flag = supported && !disabled && (r.after == nil || *r.after) && !slices.ContainsFunc(r.also, func(on *bool) bool { return !*on })
 		d.table = append(d.table, Capability{r.name, r.fallback, supported, *r.flag, r.workaround})
 		if *r.flag {

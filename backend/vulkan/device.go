@@ -24,6 +24,8 @@ type Options struct {
 	Device string
 	// Disable names capabilities to turn off, or "all". It adds to $GLVK_DISABLE.
 	Disable []string
+	// Keep names capabilities that "all" leaves on.
+	Keep []string
 	// Validate turns on the validation layer with its synchronization checks, as GLVK_VALIDATE=1 does.
 	Validate bool
 	// OnMessage hears the layer's warnings and errors, on any goroutine. Nil prints them to stderr.
@@ -96,12 +98,10 @@ type Device struct {
 	info     Info
 	caps     vkdesc.Capabilities
 	tuning   tuning
-	// blockAlignment is that of default blocks in the stream.
-	blockAlignment int
-	table          []Capability
-	cache          *diskcache.Cache
-	log            *zap.Logger
-	closed         bool
+	table    []Capability
+	cache    *diskcache.Cache
+	log      *zap.Logger
+	closed   bool
 }
 
 // resource is anything that Close must release if the caller has not.
@@ -148,7 +148,7 @@ func (d *Device) open(o *Options) (err error) {
 		d.log.Warn(passedOverText(d.info, passedOver))
 	}
 	d.physical = d.instance.devices[d.info.Index]
-	extensions, features, err := d.negotiate(append([]string{os.Getenv("GLVK_DISABLE")}, o.Disable...))
+	extensions, features, err := d.negotiate(append([]string{os.Getenv("GLVK_DISABLE")}, o.Disable...), o.Keep)
 	if err != nil {
 		return err
 	}

@@ -33,7 +33,7 @@ func TestDisablingAllLeavesTheGuarantees(t *testing.T) {
 	if caps.VertexAttributeDivisor || caps.TransformFeedback || caps.UnifiedMemory || caps.DynamicVertexInput {
 		t.Errorf("still on: %+v", *caps)
 	}
-	expect(t, "geometry shaders", caps.GeometryShader, true)
+	expect(t, "doubles, which have no fallback", caps.Float64, true)
 	expect(t, "uniform alignment", caps.Limits.MinUniformBufferOffsetAlignment, 256)
 	for format := range vkdesc.FormatCount {
 		expect(t, "fetching "+format.String(), caps.CanFetch(format), least.CanFetch(format))

@@ -46,17 +46,16 @@ func (d *Device) restrictLimits() {
 	if !c.MultisampleStorageImages {
 		l.StorageImageSampleCounts = vk.SampleCount1
 	}
-	if d.blockAlignment = int(l.MinUniformBufferOffsetAlignment); !d.tuning.std430Uniforms {
-		d.blockAlignment = max(d.blockAlignment, int(l.MinStorageBufferOffsetAlignment))
-	}
 	l.MaxPushConstantsSize = min(l.MaxPushConstantsSize, maxPushSize)
 	l.MaxColorAttachments = min(l.MaxColorAttachments, vkdesc.MaxColorAttachments)
 	l.MaxVertexInputAttributes = min(l.MaxVertexInputAttributes, native.MaxAttributes)
 	l.MaxVertexInputBindings = min(l.MaxVertexInputBindings, native.MaxAttributes)
 }
 
-// keepStorageLimits raises what Vulkan guarantees for storage and compute to what GL 4.6 does, if the device has it.
+// keepStorageLimits raises what Vulkan guarantees for buffers, storage and compute to what GL 4.6 does, if the device has it.
 func keepStorageLimits(least, device *vkdesc.Limits) {
+	least.MaxPerStageDescriptorUniformBuffers = min(device.MaxPerStageDescriptorUniformBuffers, 15)
+	least.MaxDescriptorSetUniformBuffers = min(device.MaxDescriptorSetUniformBuffers, 90)
 	least.MaxPerStageDescriptorStorageBuffers = min(device.MaxPerStageDescriptorStorageBuffers, 24)
 	least.MaxPerStageDescriptorStorageImages = min(device.MaxPerStageDescriptorStorageImages, 8)
 	least.MaxDescriptorSetStorageBuffers = min(device.MaxDescriptorSetStorageBuffers, 96)

@@ -99,6 +99,7 @@ type Program struct {
 	device *Device
 	// uniformSizes holds the size of each default block that is not pushed.
 	uniformSizes        stage.Each[int]
+	blockAlignment      int
 	mergeable, released bool
 }
 
@@ -129,16 +130,18 @@ const maxUnusedShaders = 8
 
 // NewProgram returns a program. On a GPU it starts to compile the shaders in the background.
 func (d *Device) NewProgram(description *ProgramDescription) (*Program, error) {
-	if !d.tuning.std430Uniforms {
-		description = withStoredBlocks(*description)
-	}
+	description = d.withStoredBlocks(*description)
 	layout, err := d.pipelineLayout(description)
 	if err != nil {
 		return nil, err
 	}
 	p := &Program{device: d, mergeable: description.Mergeable && d.tuning.mergeDraws}
+	p.blockAlignment = int(d.caps.Limits.MinUniformBufferOffsetAlignment)
 	var code stage.Each[[]uint32]
 	for id, s := range description.Stages {
+		if s.stored {
+			p.blockAlignment = max(p.blockAlignment, int(d.caps.Limits.MinStorageBufferOffsetAlignment))
+		}
 		code[id] = s.SPIRV
 		if !s.Push {
 			p.uniformSizes[id] = (s.UniformSize + 15) &^ 15
@@ -156,11 +159,18 @@ func (d *Device) NewProgram(description *ProgramDescription) (*Program, error) {
 	return p, nil
 }
 
-// withStoredBlocks turns the default blocks that break the rules of std140 into storage buffers.
-func withStoredBlocks(description ProgramDescription) *ProgramDescription {
+// withStoredBlocks turns into storage buffers the default blocks that cannot be uniform buffers: those whose layout
+// the device lacks, and those of a stage whose other blocks take all that it may have.
+func (d *Device) withStoredBlocks(description ProgramDescription) *ProgramDescription {
 	for id := range StageCount {
-		if s := &description.Stages[id]; s.hasBlock() {
-			if code := spirv.AsStorage(s.SPIRV, uint32(description.FirstBinding(id))); code != nil {
+		s, blocks := &description.Stages[id], uint32(0)
+		for _, r := range s.Resources {
+			if r.Kind == UniformBuffer {
+				blocks += uint32(max(r.Count, 1))
+			}
+		}
+		if hasRoom := blocks < d.caps.Limits.MaxPerStageDescriptorUniformBuffers; s.hasBlock() && !(hasRoom && d.tuning.std430Uniforms) {
+			if code := spirv.AsStorage(s.SPIRV, uint32(description.FirstBinding(id)), hasRoom); code != nil {
 				s.SPIRV, s.stored = code, true
 			}
 		}

@@ -24,7 +24,7 @@ func (d *Device) SetUniforms(stage Stage, block []byte) {
 		return
 	}
 	if size := p.uniformSizes[stage]; size > 0 {
-		b, offset, memory := d.Stream(size, d.blockAlignment)
+		b, offset, memory := d.Stream(size, p.blockAlignment)
 		copy(memory, block)
 		s.block.buffer, s.block.offset, s.block.size = b, offset, size
 		d.dirty |= dirtySet << stage

@@ -2,6 +2,7 @@ package faults
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -86,4 +87,21 @@ func TestPortabilitySubsetDrawsFansToSlices(t *testing.T) {
 		c.ExpectPixel(size/2-1, 0, left, 0)
 		c.ExpectPixel(size/2, 0, red, 0)
 	}
+}
+
+func TestLooseUniformsFitBesideTheMostBlocks(t *testing.T) {
+	mockgpu.Use(t, mockgpu.PowerVR)
+	c := private(t, gputest.Lavapipe)
+	blocks := c.Integer(gl.MAX_FRAGMENT_UNIFORM_BLOCKS)
+	declarations, sum := "", "loose[15]"
+	for n := range blocks {
+		declarations, sum = declarations+fmt.Sprintf("uniform B%d { vec4 v%[1]d; };\n", n), sum+fmt.Sprint(" + v", n)
+	}
+	program := c.Program(`#version 300 es
+		layout(location = 0) in vec4 position; void main() { gl_Position = position; }`, `#version 300 es
+		precision highp float; uniform vec4 loose[16]; out vec4 color;`+declarations+"void main() { color = "+sum+"; }")
+	c.BindBufferBase(gl.UNIFORM_BUFFER, 0, c.Buffer(gl.UNIFORM_BUFFER, gputest.Bytes([]float32{10.0 / 255, 0, 0, 0})))
+	c.Uniform4f(c.GetUniformLocation(program, "loose[15]"), 0, 1, 0, 1)
+	c.DrawQuad()
+	c.ExpectPixel(0, 0, [4]uint8{uint8(10 * blocks), 255, 0, 255}, 1)
 }

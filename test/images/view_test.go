@@ -107,6 +107,9 @@ func TestSamplingSelectsStencilOrUndecodedColors(t *testing.T) {
 
 		useShader(c, "sampler2D", "texture(s, vec2(0.5))")
 		for _, format := range []gl.Enum{gl.SRGB8_ALPHA8, gl.COMPRESSED_SRGB_ALPHA_BPTC_UNORM} {
+			if format != gl.SRGB8_ALPHA8 && c.Device() == gputest.Open(t, gputest.SwiftShader) {
+				continue // it samples a compressed image in the image's format, whatever the view's
+			}
 			newTexture(c, gl.TEXTURE_2D)
 			c.TexImage2D(gl.TEXTURE_2D, 0, format, 4, 4, 0, gl.RGBA, gl.UNSIGNED_BYTE, solid(rgba{187, 187, 187, 255}, 16))
 			expectDrawn(c, t, rgba{127, 127, 127, 255}, 1)

@@ -238,7 +238,7 @@ func TestOrphaningGivesEachDrawItsData(t *testing.T) {
 }
 
 func TestNamedDoubleArrayWithStrideZero(t *testing.T) {
-	eachProbe(t, frontend.Core, func(p *probe) {
+	eachProbeWithDoubles(t, func(p *probe) {
 		p.report("layout(location=0) in dvec3 v;", "dvec4 dvec4(v, 1)")
 		p.BindVertexArray(0)
 		want := vec4{math.Pi, math.Nextafter(1, 2), -math.MaxFloat64, 1}

@@ -39,6 +39,9 @@ func TestMatrix(t *testing.T) {
 				random := rand.New(rand.NewPCG(3, 4))
 				var right, all int
 				for _, f := range vertexspec.Formats(api != frontend.ES3) {
+					if !p.canReport(inputTypeFor(f)) {
+						continue
+					}
 					right += p.drawFormat(f, random)
 					all += 2 * len(matrixCases(f))
 				}

@@ -76,6 +76,18 @@ func (p *probe) clear() {
 	p.words = [probeTargets][]uint32{}
 }
 
+// canReport is false for doubles on a device that has none.
+func (p *probe) canReport(typ string) bool {
+	return typ != "dvec4" || p.HasExtension("GL_ARB_vertex_attrib_64bit")
+}
+
+// eachProbeWithDoubles is eachProbe for the devices that have them.
+func eachProbeWithDoubles(t *testing.T, test func(*probe)) {
+	for _, device := range []gputest.Device{gputest.Lavapipe, gputest.Fallbacks} {
+		t.Run(device.String(), func(t *testing.T) { test(newProbe(t, gputest.NewOn(t, device, frontend.Core, 1, 1))) })
+	}
+}
+
 // inputs makes current a program that reports inputs of the given types, at locations 0 and up.
 func (p *probe) inputs(types ...string) {
 	var declarations string
@@ -108,7 +120,9 @@ func (p *probe) report(declarations string, expressions ...string) {
 	}
 	header := "#version 300 es\nprecision highp int;\n"
 	if p.API() != frontend.ES3 {
-		header = "#version 330\n#extension GL_ARB_gpu_shader_fp64 : require\n#extension GL_ARB_vertex_attrib_64bit : require\n"
+		if header = "#version 330\n"; p.canReport("dvec4") {
+			header += "#extension GL_ARB_gpu_shader_fp64 : require\n#extension GL_ARB_vertex_attrib_64bit : require\n"
+		}
 	}
 	if major, minor := p.Version(); major*10+minor == 46 {
 		header = "#version 460\n"

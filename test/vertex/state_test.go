@@ -63,7 +63,7 @@ func TestAttributeQueries(t *testing.T) {
 }
 
 func TestCurrentValueForms(t *testing.T) {
-	eachProbe(t, frontend.Core, func(p *probe) {
+	eachProbeWithDoubles(t, func(p *probe) {
 		for i, test := range []struct {
 			typ  string
 			set  func()
@@ -135,7 +135,7 @@ func TestMatrixAndArrayInputsTakeSuccessiveLocations(t *testing.T) {
 }
 
 func TestWideDoublesTakeOneGLLocation(t *testing.T) {
-	eachProbe(t, frontend.Core, func(p *probe) {
+	eachProbeWithDoubles(t, func(p *probe) {
 		p.inputs("dvec4", "vec4")
 		p.VertexAttribL4d(0, 1, 2, 3, 4)
 		p.VertexAttrib4f(1, 5, 6, 7, 8)

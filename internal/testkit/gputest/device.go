@@ -24,8 +24,8 @@ type Device uint8
 // The test devices.
 const (
 	Lavapipe    Device = iota
-	Fallbacks          // lavapipe with every optional capability off
-	SwiftShader        // has no desktop GL
+	Fallbacks          // lavapipe with the capabilities off that have a fallback
+	SwiftShader        // a device that really lacks many
 )
 
 // SwiftShaderManifest is the Vulkan driver manifest in Debian's chromium-common.
@@ -34,12 +34,11 @@ const SwiftShaderManifest = "/usr/lib/chromium/vk_swiftshader_icd.json"
 func (d Device) String() string { return [...]string{"lavapipe", "fallbacks", "swiftshader"}[d] }
 
 // Devices returns the test devices that can run an API.
-func Devices(api frontend.API) []Device {
-	if api == frontend.ES1 || api == frontend.ES2 || api == frontend.ES3 {
-		return []Device{Lavapipe, Fallbacks, SwiftShader}
-	}
-	return []Device{Lavapipe, Fallbacks}
-}
+func Devices(frontend.API) []Device { return []Device{Lavapipe, Fallbacks, SwiftShader} }
+
+// instruments are the capabilities that Fallbacks keeps. Tests measure by drawing points to several targets, and
+// without these all such draws would take one detour, and miss the other fallbacks.
+var instruments = []string{"independent-blend", "large-points"}
 
 // validated is an open device with the validation messages that no test has been blamed for yet.
 type validated struct {
@@ -85,7 +84,7 @@ func open(t testing.TB, device Device, disable ...string) *validated {
 	options := vulkan.Options{Device: "lavapipe", Disable: disable, Validate: true, OnMessage: v.record, Logger: log, CacheDir: "off"}
 	switch device {
 	case Fallbacks:
-		options.Disable = append(options.Disable, "all")
+		options.Disable, options.Keep = append(options.Disable, "all"), instruments
 	case SwiftShader:
 		options.Device = "swiftshader"
 		defer override("VK_ICD_FILENAMES", SwiftShaderManifest)()

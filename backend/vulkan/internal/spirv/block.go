@@ -13,8 +13,9 @@ type blockTypes struct {
 }
 
 // AsStorage returns a copy of a module in which the uniform block at a binding is a read-only storage buffer, which may
-// have the std430 layout on any device. It returns nil if the block keeps the rules of std140 as it is, or is not there.
-func AsStorage(code []uint32, number uint32) []uint32 {
+// have the std430 layout on any device. It returns nil if the block is not there, or with unlessStd140 if it keeps those
+// rules as it is.
+func AsStorage(code []uint32, number uint32, unlessStd140 bool) []uint32 {
 	t := blockTypes{map[uint32]instruction{}, map[uint32]uint32{}, map[member]uint32{}, map[member]uint32{}}
 	var variable, structure uint32
 	blocks := map[uint32]int{}
@@ -37,7 +38,7 @@ func AsStorage(code []uint32, number uint32) []uint32 {
 		}
 	}
 	at, found := blocks[structure]
-	if !found || t.isStd140(structure) {
+	if !found || unlessStd140 && t.isStd140(structure) {
 		return nil
 	}
 	decorations := appendInstruction(nil, opDecorate, structure, bufferBlock)

@@ -42,7 +42,7 @@ func TestBrokenSetUpIsDiagnosed(t *testing.T) {
 	}{
 		{
 			name:     "whole",
-			want:     []string{"ok +the Vulkan loader", "ok +a Vulkan 1.3 device", "ok +the validation layer", "ok +libglvnd's EGL"},
+			want:     []string{"ok +the Vulkan loader", "ok +a Vulkan 1.1 device", "ok +the validation layer", "ok +libglvnd's EGL"},
 			unwanted: "error|missing +libglvnd",
 		},
 		{
@@ -53,22 +53,22 @@ func TestBrokenSetUpIsDiagnosed(t *testing.T) {
 		{
 			name: "no loader", settings: []string{hiding(t, "libvulkan.so.1")},
 			want:     []string{"missing +the Vulkan loader: install libvulkan1", "error: .*libvulkan1"},
-			unwanted: `\w+ +a Vulkan 1.3 device`,
+			unwanted: `\w+ +a Vulkan 1.1 device`,
 		},
 		{
 			name: "no driver", settings: []string{"VK_ICD_FILENAMES=" + filepath.Join(empty, "none.json")},
-			want:     []string{"missing +a Vulkan 1.3 device: unset .*VK_ICD_FILENAMES.*mesa-vulkan-drivers", "error: "},
+			want:     []string{"missing +a Vulkan 1.1 device: unset .*VK_ICD_FILENAMES.*mesa-vulkan-drivers", "error: "},
 			unwanted: "missing +the Vulkan loader",
 		},
 		{
 			name: "no such device", settings: []string{"GLVK_DEVICE=voodoo"},
-			want:     []string{`\d+ +llvmpipe`, "missing +a Vulkan 1.3 device: unset GLVK_DEVICE=voodoo", "error: "},
+			want:     []string{`\d+ +llvmpipe`, "missing +a Vulkan 1.1 device: unset GLVK_DEVICE=voodoo", "error: "},
 			unwanted: ".*in use",
 		},
 		{
 			name: "validating with no layer", settings: []string{"VK_LAYER_PATH=" + empty, "GLVK_VALIDATE=1"},
 			want:     []string{"missing +the validation layer.*install vulkan-validationlayers", "error: "},
-			unwanted: `\w+ +a Vulkan 1.3 device`,
+			unwanted: `\w+ +a Vulkan 1.1 device`,
 		},
 		{
 			name: "only Vulkan",

@@ -25,7 +25,7 @@ static const format_row formats[] = {
 
 const profile panvk = {
     .name = "panvk",
-    .device = "Mock Mali-G610 (PanVK)",
+    .device = "Simulated Mali-G610 (PanVK)",
     .version = VK_API_VERSION_1_1,
     .extensions =
         "KHR_16bit_storage KHR_8bit_storage KHR_bind_memory2 KHR_buffer_device_address KHR_copy_commands2 "

@@ -26,7 +26,7 @@ static const format_row formats[] = {
 
 const profile powervr = {
     .name = "powervr",
-    .device = "Mock PowerVR Rogue",
+    .device = "Simulated PowerVR Rogue",
     .version = VK_API_VERSION_1_2,
     .extensions =
         "KHR_bind_memory2 KHR_buffer_device_address KHR_copy_commands2 KHR_create_renderpass2 KHR_dedicated_allocation "

@@ -26,7 +26,7 @@ static const format_row formats[] = {
 
 const profile turnip = {
     .name = "turnip",
-    .device = "Mock Adreno 630 (Turnip)",
+    .device = "Simulated Adreno 630 (Turnip)",
     .version = VK_API_VERSION_1_3,
     .extensions =
         "KHR_bind_memory2 KHR_buffer_device_address KHR_copy_commands2 KHR_create_renderpass2 KHR_dedicated_allocation "

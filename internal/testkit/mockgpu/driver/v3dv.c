@@ -25,7 +25,7 @@ static const format_row formats[] = {
 
 const profile v3dv = {
     .name = "v3dv",
-    .device = "Mock V3D 4.2 (V3DV)",
+    .device = "Simulated V3D 4.2 (V3DV)",
     .version = VK_API_VERSION_1_3,
     .extensions =
         "KHR_16bit_storage KHR_8bit_storage KHR_bind_memory2 KHR_buffer_device_address KHR_copy_commands2 "
