@@ -34,7 +34,7 @@ func writeSetUp(w io.Writer, chosen *vulkan.Info, openErr error) {
 	check("the Vulkan loader", !errors.Is(openErr, vulkan.ErrNoLoader), "install libvulkan1")
 	// Any other error came before a device was looked for.
 	if chosen != nil || errors.Is(openErr, vulkan.ErrNoDevice) {
-		check("a Vulkan 1.3 device", chosen != nil, deviceAdvice())
+		check("a Vulkan 1.1 device", chosen != nil, deviceAdvice())
 	}
 	if nodes, _ := filepath.Glob("/dev/dri/renderD*"); chosen != nil && len(nodes) > 0 && os.Getenv("GLVK_DEVICE") == "" {
 		check("Vulkan on the GPU", chosen.Type != vk.PhysicalDeviceTypeCPU,
