@@ -225,7 +225,6 @@ func TestOnlyEnabledClipDistancesClip(t *testing.T) {
 	c.ExpectPixel(0, 1, green, 0)
 }
 
-
 func TestPolygonOffsetMovesOnlyPolygons(t *testing.T) {
 	p := newPainter(gputest.New(t, frontend.ES3, 1, 1))
 	clearAll(p.Context)
