@@ -25,9 +25,14 @@ func build(t *testing.T, commands ...[]string) {
 
 func TestToolkitsOnX(t *testing.T) {
 	build(t, compiler("desktop.c", "desktop"))
-	x := desktop.X(t)
-	runCase(t, "desktop", "glx_window_goes_with_its_x_window", x.Setting, "GLVK_STRICT=1")
-	runCases(t, "desktop", x.Setting, fmt.Sprint("SERVER_PID=", x.PID))
+	runCase(t, "desktop", "glx_window_goes_with_its_x_window", startX(t), "GLVK_STRICT=1")
+	// Some cases end their server.
+	for _, name := range casesOf(t, "desktop") {
+		t.Run(name, func(t *testing.T) {
+			x := desktop.X(t)
+			runCase(t, "desktop", name, x.Setting, fmt.Sprint("SERVER_PID=", x.PID))
+		})
+	}
 }
 
 func TestWayland(t *testing.T) {

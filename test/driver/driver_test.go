@@ -110,12 +110,17 @@ func runCase(t *testing.T, program, name string, settings ...string) {
 	}
 }
 
-func runCases(t *testing.T, program string, settings ...string) {
+func casesOf(t *testing.T, program string) []string {
+	t.Helper()
 	names, err := exec.Command(filepath.Join(bin, program)).Output()
 	if err != nil || len(names) == 0 {
 		t.Fatalf("%s lists no cases: %v", program, err)
 	}
-	for name := range strings.FieldsSeq(string(names)) {
+	return strings.Fields(string(names))
+}
+
+func runCases(t *testing.T, program string, settings ...string) {
+	for _, name := range casesOf(t, program) {
 		t.Run(name, func(t *testing.T) { runCase(t, program, name, settings...) })
 	}
 }

@@ -241,7 +241,7 @@ func chooseVisual(c *call, native x11.Display, number int32, list *int32) (uintp
 	}
 	chosen := d.screen(int(number)).choose(wanted)
 	if len(chosen) == 0 {
-		return 0, badMatch.because("no visual has the attributes %v", wanted)
+		return 0, badMatch.because("no visual has the attributes %#x", wanted)
 	}
 	return d.visualInfo(chosen[0]), nil
 }

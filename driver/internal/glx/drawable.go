@@ -204,12 +204,20 @@ func getSelectedEvent(c *call, native x11.Display, id x11.ID, mask *uint) error 
 }
 
 func swapBuffers(c *call, native x11.Display, id x11.ID) error {
-	d, err := openDrawable(c, native, id)
+	d, err := open(c, native)
 	if err != nil {
 		return err
 	}
+	shown, err := d.drawable(id, nil)
+	if err != nil {
+		return err
+	}
+	err = c.Swap(shown.Drawable)
+	// Raising an error goes through Xlib, which then finds out too and calls the program's I/O error handler.
+	if err != nil && d.connection.Broken() {
+		return badDrawable.because("the X server is gone")
+	}
 	// A window may be closed at any moment, and a program cannot know that it has been.
-	err = c.Swap(d.Drawable)
 	if errors.Is(err, platform.ErrNoWindow) || errors.Is(err, platform.ErrNoPixmap) || errors.Is(err, session.ErrDeviceLost) {
 		return nil
 	}

@@ -231,8 +231,24 @@ static void glx_window_goes_with_its_x_window(void) {
   EQUAL(last_error, getenv("GLVK_STRICT") ? first_error + BAD_WINDOW : 0);
 }
 
-// This ends the server, so it comes last. EGL has a connection of its own: Xlib would end the program.
-static void server_goes_away(void) {
+static int exit_quietly([[maybe_unused]] Display *of) { exit(0); }
+
+// Xlib tells the program, whose handler must exit, and that from inside the swap.
+static void glx_server_goes_away(void) {
+  Window window = enter_glx(24);
+  XSetIOErrorHandler(exit_quietly);
+  clear(BLUE);
+  swap_glx();
+  SHOWS(window, 0, 0, BLUE);
+  CHECK(!kill(atoi(getenv("SERVER_PID")), SIGTERM));
+  for (;;) {
+    clear(RED);
+    swap_glx();
+  }
+}
+
+// EGL has a connection of its own: Xlib would end the program.
+static void egl_server_goes_away(void) {
   connect_to_server();
   Window window = enter_egl(eglGetDisplay(EGL_DEFAULT_DISPLAY), 24);
   clear(BLUE);
@@ -248,4 +264,5 @@ static void server_goes_away(void) {
 
 MAIN(CASE(every_visual_has_a_config), CASE(glx_translucent_window), CASE(egl_translucent_window), CASE(glx_buffer_age),
      CASE(egl_buffer_age_and_damage), CASE(texture_from_pixmap), CASE(renderer_agrees_with_gl),
-     CASE(glx_without_errors_or_flushes), CASE(glx_window_goes_with_its_x_window), CASE(server_goes_away))
+     CASE(glx_without_errors_or_flushes), CASE(glx_window_goes_with_its_x_window), CASE(glx_server_goes_away),
+     CASE(egl_server_goes_away))

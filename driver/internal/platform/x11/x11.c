@@ -116,6 +116,8 @@ void x11_greet_xfixes(xcb_connection_t *connection) {
   dlclose(library);
 }
 
+bool x11_broken(xcb_connection_t *connection) { return x.xcb_connection_has_error(connection); }
+
 void x11_sync(xcb_connection_t *connection) {
   free(x.xcb_get_input_focus_reply(connection, x.xcb_get_input_focus(connection), NULL));
 }

@@ -148,6 +148,9 @@ func (c *Connection) Abandon() { c.closed = true }
 // Closed reports whether Close was called.
 func (c *Connection) Closed() bool { return c.closed }
 
+// Broken reports whether a request has found the server gone.
+func (c *Connection) Broken() bool { return !c.closed && bool(C.x11_broken(c.xcb)) }
+
 // Watched is true of the program's Xlib displays.
 func (c *Connection) Watched() bool { return c.display != 0 }
 

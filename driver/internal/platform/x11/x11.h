@@ -28,6 +28,7 @@ bool x11_geometry(xcb_connection_t *connection, uint32_t drawable, xcb_get_geome
 bool x11_window_visual(xcb_connection_t *connection, uint32_t window, uint32_t *visual);
 uint32_t x11_new_id(xcb_connection_t *connection);
 void x11_greet_xfixes(xcb_connection_t *connection);
+bool x11_broken(xcb_connection_t *connection);
 void x11_sync(xcb_connection_t *connection);
 
 // These move all the pixels of a drawable, which take four bytes each.
