@@ -164,7 +164,8 @@ func (d *Device) bindExternal(kind native.Kind, handle native.Handle, file nativ
 	if m.FD < 0 {
 		m.Size = uint64(size)
 	} else if file == native.DmaBuf {
-		types &= d.vk.DmaBufTypes(m.FD)
+		// Dedicated memory has the size of its image, however much more the file holds.
+		m.Size, types = min(m.Size, uint64(size)), types&d.vk.DmaBufTypes(m.FD)
 	}
 	memoryType := d.likeliestType(types)
 	switch {

@@ -62,8 +62,9 @@ static void texels_cross_with_semaphores(void) {
   GLuint memory = share_memory(1 << 16, (void **)&bytes), gl_drawn = share_semaphore(&drawn), gl_changed = share_semaphore(&changed), texture;
   glGenTextures(1, &texture);
   glBindTexture(GL_TEXTURE_2D, texture);
-  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_TILING_EXT, GL_LINEAR_TILING_EXT);
+  // SwiftShader's optimal tiling is plain rows, so the first bytes are the first texel.
   GL(TEXSTORAGEMEM2D, TexStorageMem2D)(GL_TEXTURE_2D, 1, GL_RGBA8, 4, 4, memory, OFFSET);
+  EQUAL(glGetError(), GL_NO_ERROR);
   glBindFramebuffer(GL_FRAMEBUFFER, 1);
   glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
   clear(RED);

@@ -15,7 +15,7 @@
   X(CreateImage) X(DestroyImage) X(GetImageSubresourceLayout) X(GetImageMemoryRequirements)          \
   X(BindImageMemory) X(AllocateMemory) X(FreeMemory) X(CmdPipelineBarrier) X(EndCommandBuffer)       \
   X(CreateSemaphore) X(QueueSubmit) X(QueueWaitIdle)
-#define ADDED(X) X(GetMemoryFdKHR) X(GetMemoryFdPropertiesKHR) X(GetSemaphoreFdKHR) X(ImportSemaphoreFdKHR)
+#define ADDED(X) X(GetMemoryFdKHR) X(GetMemoryFdPropertiesKHR) X(GetSemaphoreFdKHR) X(ImportSemaphoreFdKHR) X(GetImageDrmFormatModifierPropertiesEXT)
 #define DECLARE_BELOW(name) static PFN_vk##name below_##name;
 WRAPPED(DECLARE_BELOW)
 
@@ -26,7 +26,7 @@ static const char *const imitated[] = {
 static const uint64_t modifiers[] = {0, 0x0100000000000001, 0x0100000000000004};
 
 typedef struct {
-  uint64_t handle, offset, size;
+  uint64_t handle, offset, size, modifier;
   void *bytes;
   int fd;
   bool away;
@@ -75,15 +75,23 @@ static VkResult my_CreateDevice(VkPhysicalDevice physical, const VkDeviceCreateI
   return below_CreateDevice(physical, &real, allocator, out);
 }
 
-static void my_GetPhysicalDeviceFormatProperties2(VkPhysicalDevice physical, VkFormat format, VkFormatProperties2 *out) {
-  VkDrmFormatModifierPropertiesListEXT *list = CHAINED(out, DRM_FORMAT_MODIFIER_PROPERTIES_LIST_EXT);
-  if (!list) return below_GetPhysicalDeviceFormatProperties2(physical, format, out);
-  VkFormatProperties2 plain = {.sType = out->sType};
+#define LIST_MODIFIERS(list, features)                                                                             \
+  do {                                                                                                             \
+    __auto_type out = (list)->pDrmFormatModifierProperties;                                                        \
+    if (!out || (list)->drmFormatModifierCount > COUNT(modifiers)) (list)->drmFormatModifierCount = COUNT(modifiers); \
+    for (uint32_t i = 0; out && i < (list)->drmFormatModifierCount; i++) out[i] = (__typeof__(*out)){modifiers[i], 1 + i / 2, features}; \
+  } while (0)
+
+// glvk asks for the first form of the list, and the validation layer for the second.
+static void my_GetPhysicalDeviceFormatProperties2(VkPhysicalDevice physical, VkFormat format, VkFormatProperties2 *properties) {
+  VkDrmFormatModifierPropertiesListEXT *list = CHAINED(properties, DRM_FORMAT_MODIFIER_PROPERTIES_LIST_EXT);
+  VkDrmFormatModifierPropertiesList2EXT *list2 = CHAINED(properties, DRM_FORMAT_MODIFIER_PROPERTIES_LIST_2_EXT);
+  if (!list && !list2) return below_GetPhysicalDeviceFormatProperties2(physical, format, properties);
+  VkFormatProperties2 plain = {.sType = properties->sType};
   below_GetPhysicalDeviceFormatProperties2(physical, format, &plain);
-  out->formatProperties = plain.formatProperties;
-  if (!list->pDrmFormatModifierProperties || list->drmFormatModifierCount > COUNT(modifiers)) list->drmFormatModifierCount = COUNT(modifiers);
-  for (uint32_t i = 0; list->pDrmFormatModifierProperties && i < list->drmFormatModifierCount; i++)
-    list->pDrmFormatModifierProperties[i] = (VkDrmFormatModifierPropertiesEXT){modifiers[i], 1 + i / 2, plain.formatProperties.optimalTilingFeatures};
+  properties->formatProperties = plain.formatProperties;
+  if (list) LIST_MODIFIERS(list, plain.formatProperties.optimalTilingFeatures);
+  if (list2) LIST_MODIFIERS(list2, plain.formatProperties.optimalTilingFeatures);
 }
 
 static VkResult my_GetPhysicalDeviceImageFormatProperties2(VkPhysicalDevice physical, const VkPhysicalDeviceImageFormatInfo2 *info, VkImageFormatProperties2 *out) {
@@ -113,7 +121,14 @@ static VkResult my_CreateImage(VkDevice device, const VkImageCreateInfo *info, c
     below_DestroyImage(device, *out, allocator);
     return VK_ERROR_INVALID_DRM_FORMAT_MODIFIER_PLANE_LAYOUT_EXT;
   }
-  *find(images, 0) = (record){.handle = (uint64_t)*out, .offset = given ? given->pPlaneLayouts->offset : 1024, .away = given};
+  *find(images, 0) = (record){
+      .handle = (uint64_t)*out, .offset = given ? given->pPlaneLayouts->offset : 1024, .modifier = given ? given->drmFormatModifier : 0, .away = given};
+  return VK_SUCCESS;
+}
+
+static VkResult my_GetImageDrmFormatModifierPropertiesEXT(VkDevice device, VkImage image, VkImageDrmFormatModifierPropertiesEXT *out) {
+  (void)device;
+  out->drmFormatModifier = find(images, (uint64_t)image)->modifier;
   return VK_SUCCESS;
 }
 
