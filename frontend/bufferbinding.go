@@ -3,6 +3,7 @@ package frontend
 import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/clipped"
+	"github.com/glvk/glvk/internal/tolerance"
 )
 
 const (
@@ -143,7 +144,7 @@ func (c *context) bufferToBind(name uint32, mustBeGenerated bool) (*buffer, bool
 	if b := c.shared.buffers.get(name); b != nil || name == 0 {
 		return b, true
 	}
-	if mustBeGenerated && !c.shared.buffers.reserved(name) {
+	if mustBeGenerated && !c.shared.buffers.reserved(name) && !c.tolerates(tolerance.UngeneratedName) {
 		c.fail(gl.INVALID_OPERATION, "buffer name %d did not come from glGenBuffers, or was deleted", name)
 		return nil, false
 	}

@@ -4,11 +4,12 @@ import (
 	"strings"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/tolerance"
 )
 
 const maxLabelLength = 256 // with the terminator
 
-// labeledObject returns the object of a kind and name, or fails and returns nil.
+// labeledObject returns the object of a kind and name, or fails and returns nil. For a label that is ignored, its name is 0.
 func (c *context) labeledObject(identifier Enum, name uint32) *object {
 	var found *object
 	switch entry := c.shared.programs.names.get(name); identifier {
@@ -44,10 +45,34 @@ func (c *context) labeledObject(identifier Enum, name uint32) *object {
 		c.fail(gl.INVALID_ENUM, "%v is not a kind of object", identifier)
 		return nil
 	}
+	if found == nil && c.isReserved(identifier, name) && c.tolerates(tolerance.EarlyLabel) {
+		return new(object)
+	}
 	if found == nil {
 		c.fail(gl.INVALID_VALUE, "no %v has the name %d", identifier, name)
 	}
 	return found
+}
+
+// isReserved reports whether a name of a kind has been generated, whether or not it has an object yet.
+func (c *context) isReserved(identifier Enum, name uint32) bool {
+	switch identifier {
+	case gl.BUFFER:
+		return c.shared.buffers.reserved(name)
+	case gl.VERTEX_ARRAY:
+		return c.vertex.arrays.reserved(name)
+	case gl.TEXTURE:
+		return c.shared.images.textures.reserved(name)
+	case gl.RENDERBUFFER:
+		return c.shared.images.renderbuffers.reserved(name)
+	case gl.FRAMEBUFFER:
+		return c.images.framebuffers.reserved(name)
+	case gl.QUERY:
+		return c.queries.objects.reserved(name)
+	case gl.TRANSFORM_FEEDBACK:
+		return c.feedback.objects.reserved(name)
+	}
+	return false
 }
 
 // listObject makes the empty list that a generated name stands for.
@@ -68,7 +93,9 @@ func (c *context) ObjectLabel(identifier Enum, name uint32, label string) {
 	if o == nil || !c.checkDebugText(label, maxLabelLength) {
 		return
 	}
-	o.label = strings.Clone(label)
+	if o.label = strings.Clone(label); o.name == 0 {
+		return
+	}
 	switch identifier {
 	case gl.PROGRAM:
 		if e := c.programNamed(name).executable; e != nil {

@@ -33,7 +33,7 @@ func (c *context) legalModes() uint16 {
 // startDraw is the first step of every draw call.
 func (c *context) startDraw(mode Enum) bool {
 	c.feed.StartCall()
-	if c.draw.modes>>mode&1 == 0 {
+	if c.draw.modes>>mode&1 == 0 && !(uint16(quadModes)>>mode&1 != 0 && c.tolerates(tolerance.Quads)) {
 		c.fail(gl.INVALID_ENUM, "%s is not a drawing mode of %v", mode.ModeString(), c.level)
 		return false
 	}

@@ -148,11 +148,6 @@ func (c *context) warn(format string, arguments ...any) {
 	}
 }
 
-// slowPath is emulated for a caller that has no fix to give.
-func (c *context) slowPath(message string) {
-	c.emulated(message, "avoid the feature in each frame's work, or run on a device that has it")
-}
-
 func (c *context) firstTime(message string) bool {
 	if _, seen := c.errors.logged[message]; seen || len(c.errors.logged) >= maxLoggedOnce {
 		return false

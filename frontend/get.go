@@ -6,6 +6,7 @@ import (
 
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/clipped"
+	"github.com/glvk/glvk/internal/tolerance"
 )
 
 // scratchResult returns the context's one queryResult, emptied.
@@ -88,7 +89,7 @@ func (c *context) GetString(name Enum) (string, bool) {
 			return c.assemblyErrorString(), true
 		}
 	case gl.EXTENSIONS:
-		if c.level.profile != coreProfile {
+		if c.level.profile != coreProfile || c.tolerates(tolerance.ExtensionString) {
 			return strings.Join(c.extensions.names, " "), true
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/meta"
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
@@ -140,7 +141,7 @@ func (c *context) imageObject(identifier Enum, name uint32) *object {
 
 // mayCreateOnBind reports whether binding a name that has no object makes one, and fails if not.
 func (c *context) mayCreateOnBind(reserved bool, kind string, name uint32) bool {
-	if !reserved && !c.has(ownNames) {
+	if !reserved && !c.has(ownNames) && !c.tolerates(tolerance.UngeneratedName) {
 		c.fail(gl.INVALID_OPERATION, "%d is not a generated %s name", name, kind)
 		return false
 	}

@@ -1,9 +1,11 @@
 package frontend
 
 import (
+	"cmp"
 	"slices"
 
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/internal/translate/pixel"
 	"github.com/glvk/glvk/vk"
 )
@@ -104,7 +106,7 @@ func (c *context) hasPixelFormat(format Enum) bool {
 	case gl.RED, gl.RG, gl.RGB, gl.RGBA, gl.BGRA, gl.DEPTH_COMPONENT, gl.DEPTH_STENCIL:
 		return true
 	case gl.ALPHA, gl.LUMINANCE, gl.LUMINANCE_ALPHA:
-		return c.has(luminancePixels)
+		return c.has(luminancePixels) || c.tolerates(tolerance.LegacyFormat)
 	case gl.RED_INTEGER, gl.RG_INTEGER, gl.RGB_INTEGER, gl.RGBA_INTEGER:
 		return c.has(integerPixels)
 	case gl.GREEN, gl.BLUE, gl.BGR, gl.GREEN_INTEGER, gl.BLUE_INTEGER, gl.BGR_INTEGER, gl.BGRA_INTEGER:
@@ -216,6 +218,9 @@ func (c *context) maySpecify(s *pixel.Storage) bool {
 // uploadFormat returns the format that glTexImage gives an image, or fails and returns nil.
 func (c *context) uploadFormat(internal Enum, form pixelForm) *pixel.Storage {
 	storage := c.desktopFormat(internal)
+	if storage == nil && c.level.profile == coreProfile {
+		storage = c.toleratedFormat(internal)
+	}
 	if c.isES() {
 		if sized := esUnsized[form]; sized != 0 && internal == form.format {
 			return c.device.store.Storage(sized)
@@ -232,6 +237,15 @@ func (c *context) uploadFormat(internal Enum, form pixelForm) *pixel.Storage {
 		return nil
 	}
 	if !c.checkUploadForm(form, internal, storage.Format) {
+		return nil
+	}
+	return storage
+}
+
+// toleratedFormat returns a texture format that only the compatibility profile has, if a row lets it pass, or nil.
+func (c *context) toleratedFormat(internal Enum) *pixel.Storage {
+	storage := c.device.store.Storage(cmp.Or(legacyUnsized[internal], internal))
+	if storage == nil || storage.Compressed() || !isLegacyBase(storage.Base) || !c.tolerates(tolerance.LegacyFormat) {
 		return nil
 	}
 	return storage

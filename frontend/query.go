@@ -3,6 +3,7 @@ package frontend
 import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/counter"
+	"github.com/glvk/glvk/internal/tolerance"
 )
 
 var (
@@ -138,7 +139,7 @@ func (c *context) DeleteQueries(ids []uint32) {
 func (c *context) queryToStart(target Enum, id uint32) *query {
 	objects := &c.queries.objects
 	switch q := objects.get(id); {
-	case id == 0, !objects.reserved(id) && !c.has(ownQueryNames):
+	case id == 0, !objects.reserved(id) && !c.has(ownQueryNames) && !(c.isDesktop() && c.tolerates(tolerance.UngeneratedName)):
 		c.fail(gl.INVALID_OPERATION, "the name %d did not come from glGenQueries, or was deleted", id)
 	case q == nil:
 		q = &query{object: object{name: id}, target: target}

@@ -6,6 +6,7 @@ import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/arity"
 	"github.com/glvk/glvk/internal/store"
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
@@ -34,7 +35,7 @@ func (c *context) hasSamplerParameter(pname Enum) bool {
 	case gl.TEXTURE_COMPARE_MODE, gl.TEXTURE_COMPARE_FUNC:
 		return c.has(depthComparison)
 	case gl.TEXTURE_LOD_BIAS:
-		return c.has(levelBias)
+		return c.has(levelBias) || c.has(levelRanges) && c.tolerates(tolerance.DesktopParameter)
 	case gl.TEXTURE_BORDER_COLOR:
 		return c.has(borderClamp)
 	case gl.TEXTURE_MAX_ANISOTROPY:
@@ -54,7 +55,7 @@ func (c *context) hasWrapMode(mode Enum, rectangle bool) bool {
 	case gl.CLAMP_TO_BORDER:
 		return c.has(borderClamp)
 	case gl.CLAMP:
-		return c.has(legacyGL)
+		return c.has(legacyGL) || c.tolerates(tolerance.LegacyClamp)
 	case gl.MIRROR_CLAMP_TO_EDGE:
 		return !rectangle && c.has(mirrorClamp)
 	}

@@ -2,6 +2,7 @@ package frontend
 
 import (
 	gl "github.com/glvk/glvk/glenum"
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/internal/translate/pixel"
 )
 
@@ -43,7 +44,7 @@ func (c *context) hasTextureParameter(pname Enum) bool {
 	case gl.TEXTURE_SWIZZLE_R, gl.TEXTURE_SWIZZLE_G, gl.TEXTURE_SWIZZLE_B, gl.TEXTURE_SWIZZLE_A:
 		return c.has(textureSwizzles)
 	case gl.TEXTURE_SWIZZLE_RGBA:
-		return c.has(textureSwizzles) && c.isDesktop()
+		return c.has(textureSwizzles) && (c.isDesktop() || c.tolerates(tolerance.DesktopParameter))
 	case gl.DEPTH_STENCIL_TEXTURE_MODE:
 		return c.has(stencilTexturing)
 	case gl.TEXTURE_CROP_RECT_OES:

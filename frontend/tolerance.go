@@ -52,13 +52,12 @@ func (c *context) reportShaders(result *linkResult) {
 }
 
 func (c *context) reportTolerated(row tolerance.Row, function, problem string) {
-	fix := row.Describe().Fix
 	if observer := c.errors.observer; observer != nil {
-		observer(inspect.Notice{Kind: inspect.Tolerated, Name: row.String(), Problem: problem, Fix: fix})
+		observer(inspect.Notice{Kind: inspect.Tolerated, Name: row.String(), Problem: problem, Fix: row.Describe().Fix})
 		return
 	}
 	c.tolerance.reported.Add(row)
-	message := "not portable" + row.Tag() + ": " + function + problem + "; " + fix
+	message := row.Message(function + problem)
 	c.device.log.Warn(message)
 	c.debugMessage(gl.DEBUG_TYPE_PORTABILITY, gl.DEBUG_SEVERITY_MEDIUM, uint32(row)+1, message)
 }

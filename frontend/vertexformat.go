@@ -3,6 +3,7 @@ package frontend
 import (
 	gl "github.com/glvk/glvk/glenum"
 	"github.com/glvk/glvk/internal/attrib"
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/translate"
 )
 
@@ -114,7 +115,7 @@ func (c *context) attribPointer(index uint32, size int32, typ Enum, mode transla
 func (c *context) setPointer(array *vertexArray, b *buffer, index uint32, format translate.VertexFormat, stride int32, pointer Pointer) {
 	switch {
 	case !c.checkStride(stride), array == nil:
-	case b == nil && !pointer.isNull() && array != c.vertex.fallback && !c.has(clientArraysInObjects):
+	case b == nil && !pointer.isNull() && array != c.vertex.fallback && !c.has(clientArraysInObjects) && !c.tolerates(tolerance.ClientArray):
 		c.fail(gl.INVALID_OPERATION, "no buffer is bound to GL_ARRAY_BUFFER, and this vertex array cannot hold client arrays")
 	case b != nil && pointer.isSlice():
 		c.fail(gl.INVALID_OPERATION, "buffer %d is bound to GL_ARRAY_BUFFER, so the pointer must be an offset", b.name)

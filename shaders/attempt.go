@@ -24,30 +24,46 @@ type attempt struct {
 type cure struct {
 	language.Remedy
 	cause diag.Error
+	// parsed says that the cause was no error of syntax.
+	parsed bool
 }
 
 // maxAttempts bounds what a shader that fails can cost.
 const maxAttempts = 12
 
 // compile takes a shader as it declares itself. If that fails, it goes on granting it more of the language for as long
-// as each grant gets it past its first error.
+// as each grant gets it past its first error. One that still fails has the log of the attempt that got furthest.
 func (s *Shader) compile() compilation {
 	best := s.attempt(nil)
-	remedies := best.remedies()
-	for n := 1; n < maxAttempts && len(remedies) > 0; n++ {
-		next := s.attempt(append(slices.Clip(best.cures), cure{remedies[0], best.first}))
-		if remedies = remedies[1:]; next.ok || next.first.Message != "" && next.first != best.first && !next.first.Pos.Before(best.first.Pos) {
-			best, remedies = next, next.remedies()
+	untried := best.sequels()
+	for n := 1; n < maxAttempts && len(untried) > 0 && !best.ok; n++ {
+		next := s.attempt(untried[0])
+		if untried = untried[1:]; next.advances() {
+			untried = append(next.sequels(), untried...)
+			if next.ok || len(next.cures) > len(best.cures) {
+				best = next
+			}
 		}
 	}
 	return best.compilation
 }
 
-func (a *attempt) remedies() []language.Remedy {
+// advances reports whether the attempt's last cure got it past the error that it was for.
+func (a *attempt) advances() bool {
+	last := a.cures[len(a.cures)-1]
+	moved := a.first.Message != "" && a.first != last.cause && !a.first.Pos.Before(last.cause.Pos)
+	return a.ok || moved && (a.unit != nil || !last.parsed)
+}
+
+// sequels returns the cures of each attempt that is worth making after this one.
+func (a *attempt) sequels() (list [][]cure) {
 	if a.first.Message == "" || a.first.Fatal {
 		return nil
 	}
-	return a.dialect.Remedies(a.first.Message, a.unit != nil)
+	for _, remedy := range a.dialect.Remedies(a.first.Message, a.unit != nil) {
+		list = append(list, append(slices.Clip(a.cures), cure{remedy, a.first, a.unit != nil}))
+	}
+	return list
 }
 
 // tokenBuffers saves the largest allocation of a compile. Longer shaders outgrow theirs.

@@ -12,14 +12,14 @@ import (
 
 const empty = "void main() {}"
 
-func (s sources) pipeline() pipeline {
-	p := pipeline{}
+func (s sources) linkStrictly(options *shaders.LinkOptions) *shaders.Program {
+	var list []*shaders.Shader
 	for stage, source := range s {
 		if source != "" {
-			p[shaders.Stage(stage)] = source
+			list = append(list, shaders.Compile(shaders.Stage(stage), source, strictOptions()))
 		}
 	}
-	return p
+	return shaders.Link(list, options)
 }
 
 func TestLinkErrors(t *testing.T) {
@@ -69,7 +69,7 @@ func TestLinkErrors(t *testing.T) {
 		{sources{glsl330 + "out int v[2];" + empty}, capture("v", "v[1]"), "twice"},
 	} {
 		t.Run(c.want, func(t *testing.T) {
-			p := c.pipeline().link(t, c.options)
+			p := c.linkStrictly(c.options)
 			expectError(t, p.OK, p.Log, c.want)
 			if moduleOf(p, vertex, drawn) != nil {
 				t.Error("a failed program has a module")

@@ -37,6 +37,7 @@ const (
 	UnwrittenVarying
 	UnwrittenPosition
 	QualifierMismatch
+	UnusedMismatch
 	OneSidedLocation
 	PrecisionMismatch
 	MixedVersions
@@ -49,6 +50,14 @@ const (
 	TextAfterNul
 	DefaultVertexArray
 	ClientIndices
+	ClientArray
+	Quads
+	UngeneratedName
+	LegacyFormat
+	LegacyClamp
+	ExtensionString
+	DesktopParameter
+	EarlyLabel
 	MappedBuffer
 	UnsetSampler
 	FilteredDepth
@@ -77,7 +86,7 @@ var table = [Count]Description{
 		"make the text a comment", everywhere},
 	ReservedUndef: {"reserved-undef", "#undef names a macro that starts with GL_",
 		"remove the #undef", desktop},
-	CommentBackslash: {"comment-backslash", "a shader counts on a backslash not joining two lines",
+	CommentBackslash: {"comment-backslash", "a comment ends in a backslash, and the next line is meant as code",
 		"remove the backslash from the end of the line", everywhere},
 	FloatSuffix: {"float-suffix", "a number has the suffix f in GLSL 1.10 or ESSL 1.00",
 		"write 1.0 for 1.0f", everywhere},
@@ -126,6 +135,8 @@ var table = [Count]Description{
 		"write gl_Position", desktop},
 	QualifierMismatch: {"qualifier-mismatch", "an output and its input differ in interpolation or invariance",
 		"give both the same qualifiers", everywhere},
+	UnusedMismatch: {"unused-mismatch", "an input or a uniform that a shader does not use has another type in another shader",
+		"remove the unused declaration", everywhere},
 	OneSidedLocation: {"one-sided-location", "only one of an output and its input has a location",
 		"give both the location, or neither", desktop},
 	PrecisionMismatch: {"precision-mismatch", "two stages give a uniform different precisions",
@@ -147,6 +158,22 @@ var table = [Count]Description{
 		"bind one from glGenVertexArrays", desktop},
 	ClientIndices: {"client-indices", "a core context draws with indices in client memory",
 		"put them in a GL_ELEMENT_ARRAY_BUFFER", evenStrict},
+	ClientArray: {"client-array", "a core context has vertices in client memory",
+		"put them in a buffer", desktop},
+	Quads: {"quads", "a core context draws GL_QUADS, GL_QUAD_STRIP or GL_POLYGON",
+		"draw triangles", desktop},
+	UngeneratedName: {"ungenerated-name", "a name is bound that was not generated, or was deleted",
+		"take names from glGenBuffers and its kin", everywhere},
+	LegacyFormat: {"legacy-format", "a core context has alpha or luminance pixels or textures",
+		"use GL_RED or GL_RG, with a swizzle", desktop},
+	LegacyClamp: {"legacy-clamp", "a core context wraps a texture with GL_CLAMP",
+		"use GL_CLAMP_TO_EDGE or GL_CLAMP_TO_BORDER", desktop},
+	ExtensionString: {"extension-string", "a core context is asked for GL_EXTENSIONS as one string",
+		"call glGetStringi for each", desktop},
+	DesktopParameter: {"desktop-parameter", "ES uses GL_TEXTURE_SWIZZLE_RGBA or GL_TEXTURE_LOD_BIAS",
+		"set the four swizzles one by one, and bias in the shader", everywhere},
+	EarlyLabel: {"early-label", "a name gets a label before its first bind has made the object",
+		"bind the object first", everywhere},
 	MappedBuffer: {"mapped-buffer", "a draw reads vertices, indices or uniforms from a buffer that is mapped",
 		"unmap the buffer first, or map it with GL_MAP_PERSISTENT_BIT", everywhere},
 	UnsetSampler: {"unset-sampler", "samplers of different types meet on texture unit 0",

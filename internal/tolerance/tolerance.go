@@ -41,6 +41,11 @@ func (r Row) Holds(es, strict bool) bool {
 	return s == evenStrict || !strict && (s == everywhere || !es)
 }
 
+// Message is the report of a row, for the log. problem says where it was met, and as what.
+func (r Row) Message(problem string) string {
+	return "not portable" + r.Tag() + ": " + problem + "; " + table[r].Fix
+}
+
 // Set is a set of rows.
 type Set [(Count + 63) / 64]uint64
 

@@ -94,6 +94,7 @@ func TestMisuseInES(t *testing.T) {
 }
 
 func TestMisuseOnDesktop(t *testing.T) {
+	t.Setenv("GLVK_STRICT", "1")
 	runMisuses(t, frontend.Core, []misuse{
 		{"luminance", gl.INVALID_VALUE, define(0, gl.LUMINANCE8, 1, gl.RED, gl.UNSIGNED_BYTE)},
 		{"integer luminance", gl.INVALID_VALUE, define(0, gl.LUMINANCE8UI_EXT, 1, gl.RED_INTEGER, gl.UNSIGNED_BYTE)},

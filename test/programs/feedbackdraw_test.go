@@ -148,6 +148,7 @@ func TestDrawOfACaptureMakesAPictureAndAllocatesNothing(t *testing.T) {
 }
 
 func TestDrawOfACaptureMisuse(t *testing.T) {
+	t.Setenv("GLVK_STRICT", "1")
 	c := gputest.New(t, frontend.Core, 1, 1)
 	program := capturer(c, gl.INTERLEAVED_ATTRIBS, "id")
 	object := generate(c.GenTransformFeedbacks)

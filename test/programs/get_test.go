@@ -105,6 +105,7 @@ func TestStrings(t *testing.T) {
 }
 
 func TestStateMisuse(t *testing.T) {
+	t.Setenv("GLVK_STRICT", "1")
 	type context = *gputest.Context
 	for name, misuse := range map[string]struct {
 		api  frontend.API

@@ -59,6 +59,70 @@ var callCases = []struct {
 		indices := frontend.Slice([]uint16{0, 1, 2})
 		return func() { r.DrawElements(gl.TRIANGLES, 3, gl.UNSIGNED_SHORT, indices) }
 	}},
+	{tolerance.ClientArray, core, plainShader, func(r *rig) func() {
+		r.bindVertexArray()
+		r.VertexAttribPointer(0, 2, gl.FLOAT, false, 0, frontend.Slice(covering))
+		r.EnableVertexAttribArray(0)
+		return r.triangle
+	}},
+	{tolerance.Quads, core, plainShader, func(r *rig) func() {
+		r.bindVertexArray()
+		r.feed()
+		r.PolygonMode(gl.FRONT_AND_BACK, gl.LINE)
+		r.DrawArrays(gl.POLYGON, 0, 4)
+		r.DrawArrays(gl.QUADS, 0, 4)
+		r.PolygonMode(gl.FRONT_AND_BACK, gl.FILL)
+		r.Clear(gl.COLOR_BUFFER_BIT)
+		return func() { r.DrawArrays(gl.QUAD_STRIP, 0, 4) }
+	}},
+	{tolerance.UngeneratedName, core, showsTexel, func(r *rig) func() {
+		r.bindVertexArray()
+		r.BindBuffer(gl.COPY_READ_BUFFER, 70)
+		r.BeginQuery(gl.SAMPLES_PASSED, 70)
+		r.EndQuery(gl.SAMPLES_PASSED)
+		r.feed()
+		r.BindTexture(gl.TEXTURE_2D, 70)
+		r.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, 1, 1, 0, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice(green[:]))
+		return r.triangle
+	}},
+	{tolerance.LegacyFormat, core, essl3 + "uniform sampler2D s;" + modern("", "texture(s, vec2(0.5)) == vec4(1, 1, 1, 0)"), func(r *rig) func() {
+		r.bindVertexArray()
+		r.feed()
+		r.texel(gl.LUMINANCE_ALPHA, gl.LUMINANCE_ALPHA, gl.UNSIGNED_BYTE, []byte{255, 0})
+		return r.triangle
+	}},
+	// At the edge, half of what a linear filter reads is the border.
+	{tolerance.LegacyClamp, core, essl3 + "uniform sampler2D s;" + modern("", "abs(texture(s, vec2(7, 0.5)).g - 0.5) < 0.1"), func(r *rig) func() {
+		r.bindVertexArray()
+		r.feed()
+		r.texel(gl.RGBA8, gl.RGBA, gl.UNSIGNED_BYTE, green[:])
+		r.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR)
+		r.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP)
+		return r.triangle
+	}},
+	{tolerance.ExtensionString, core, plainShader, func(r *rig) func() {
+		r.bindVertexArray()
+		if list, _ := r.GetString(gl.EXTENSIONS); strings.Contains(list, "GL_KHR_debug") {
+			r.feed()
+		}
+		return r.triangle
+	}},
+	{tolerance.DesktopParameter, es, showsTexel, func(r *rig) func() {
+		r.feed()
+		r.texel(gl.R8, gl.RED, gl.UNSIGNED_BYTE, []byte{255})
+		r.TexParameteriv(gl.TEXTURE_2D, gl.TEXTURE_SWIZZLE_RGBA, []int32{gl.ZERO, gl.RED, gl.ZERO, gl.ONE})
+		r.TexParameterf(gl.TEXTURE_2D, gl.TEXTURE_LOD_BIAS, 1)
+		return r.triangle
+	}},
+	{tolerance.EarlyLabel, es, plainShader, func(r *rig) func() {
+		var name [1]uint32
+		for kind, generate := range map[gl.Enum]func([]uint32){gl.BUFFER: r.GenBuffers, gl.TEXTURE: r.GenTextures, gl.QUERY: r.GenQueries} {
+			generate(name[:])
+			r.ObjectLabel(kind, name[0], "early")
+		}
+		r.feed()
+		return r.triangle
+	}},
 	{tolerance.MappedBuffer, es, plainShader, func(r *rig) func() {
 		r.feed()
 		r.MapBufferRange(gl.ARRAY_BUFFER, 24, 8, gl.MAP_WRITE_BIT|gl.MAP_UNSYNCHRONIZED_BIT)
@@ -213,5 +277,28 @@ func TestDefaultLogTellsOnce(t *testing.T) {
 		if len(lines) != 3 || !strings.Contains(lines[i], want) {
 			t.Fatalf("the log is\n%s\nwant three lines, one with %q", log.String(), want)
 		}
+	}
+}
+
+func TestADrawKeepsWhatIsWrittenToAMapping(t *testing.T) {
+	r := newRig(t, es, false)
+	r.use(t, fragment(plainShader))
+	r.feed()
+	// The device writes the indices, and a client array has the CPU read them back.
+	r.Buffer(gl.ELEMENT_ARRAY_BUFFER, make([]byte, 8))
+	r.BindBuffer(gl.PIXEL_PACK_BUFFER, uint32(r.Integer(gl.ELEMENT_ARRAY_BUFFER_BINDING)))
+	r.ClearColor(0, 1.0/255, 2.0/255, 0)
+	r.Clear(gl.COLOR_BUFFER_BIT)
+	r.ReadPixels(0, 0, 2, 1, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Offset(0))
+	r.BindBuffer(gl.PIXEL_PACK_BUFFER, 0)
+	r.BindBuffer(gl.ARRAY_BUFFER, 0)
+	r.VertexAttribPointer(0, 2, gl.FLOAT, false, 0, frontend.Slice(covering))
+
+	copy(r.MapBufferRange(gl.ELEMENT_ARRAY_BUFFER, 4, 4, gl.MAP_WRITE_BIT|gl.MAP_INVALIDATE_RANGE_BIT), "kept")
+	r.DrawElements(gl.TRIANGLES, 3, gl.UNSIGNED_BYTE, frontend.Offset(0))
+	r.UnmapBuffer(gl.ELEMENT_ARRAY_BUFFER)
+	r.ExpectPixel(0, 0, green, 0)
+	if got := string(r.MapBufferRange(gl.ELEMENT_ARRAY_BUFFER, 4, 4, gl.MAP_READ_BIT)); got != "kept" {
+		t.Errorf("the mapped bytes became %q", got)
 	}
 }

@@ -54,12 +54,13 @@ var shaderCases = []struct {
 	{tolerance.UndeclaredExtension, core, fragment(glsl330 + "float f() { return 1; }" + modern("", "f() == 1.0"))},
 	{tolerance.LaterVersion, compat, fragment("precision highp float;" + old("float filter = 2.0;", "7 % 4 == 3 && __VERSION__ == 110"))},
 	{tolerance.LaterVersion, compat, fragment(glsl110 + old("float a[2], b[2]; a[1] = 3.0; b = a;", "b[1] == 3.0"))},
+	{tolerance.LaterVersion, compat, fragment(glsl120 + "uint u = 1u; // one \\\n more\n#define TWO \\\n 2u" + old("", "u < TWO"))},
 	{tolerance.UndeclaredProfile, compat, sources{vertex: glsl150 + "in vec4 p; void main() { gl_Position = gl_ModelViewProjectionMatrix * p; }"}},
 	{tolerance.ProfileInCore, core, fragment("#version 330 compatibility" + modern("", "true"))},
 	{tolerance.VendorExtension, compat, fragment("#extension GL_ATI_shader_texture_lod : require\nuniform sampler2D s;" + old("", "texture2DLod(s, vec2(0), 0.0).a == 1.0"))},
 	{tolerance.DirectiveTail, es, fragment(essl1 + "#ifdef GL_ES == 1\n#define A true\n#else other\n#endif GL_ES" + old("", "A"))},
 	{tolerance.ReservedUndef, core, fragment(glsl330 + "#undef GL_core_profile\n#ifdef GL_core_profile\n#error\n#endif" + modern("", "true"))},
-	{tolerance.CommentBackslash, compat, fragment(glsl120 + "// in C:\\shaders\\\nfloat a = 2.0;" + old("", "a == 2.0"))},
+	{tolerance.CommentBackslash, compat, fragment(glsl120 + "// in C:\\shaders\\\nfloat a = \\\n2.0;" + old("", "a == 2.0"))},
 	{tolerance.FloatSuffix, es, fragment(essl1 + old("", "1.0f == 1.0"))},
 	{tolerance.FloatSuffix, compat, fragment(old("", "1.0f == 1.0"))},
 	{tolerance.ImplicitConversion, compat, fragment(glsl110 + old("", "0.5 * 2 == 1.0"))},
@@ -94,6 +95,9 @@ var shaderCases = []struct {
 		vertex: glsl330 + "out vec4 v; in vec4 p; void main() { gl_Position = v = p; }", fragment: glsl330 + "flat in vec4 v;" + modern("", "v.y == 1.0")}},
 	{tolerance.QualifierMismatch, es, sources{
 		vertex: essl3 + "out vec4 v; in vec4 p; void main() { gl_Position = v = p; }", fragment: essl3 + "flat in vec4 v;" + modern("", "v.y == 1.0")}},
+	{tolerance.UnusedMismatch, core, sources{
+		vertex:   glsl330 + "uniform sampler2D u; uniform float w = 1.0; out vec2 v; in vec4 p; void main() { v = p.xy; gl_Position = p * w; }",
+		fragment: glsl330 + "uniform int u = 2; uniform mat2 w; in vec4 v;" + modern("", "u == 2")}},
 	{tolerance.OneSidedLocation, core, sources{
 		vertex:   "#version 410\nlayout(location = 3) out float v; in vec4 p; void main() { v = 2.0; gl_Position = p; }",
 		fragment: "#version 410\nin float v;" + modern("", "v > 1.0")}},

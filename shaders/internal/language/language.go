@@ -76,9 +76,9 @@ type Dialect struct {
 	Enabled              Extensions
 	// InvariantAll records #pragma STDGL invariant(all).
 	InvariantAll bool
-	// Granted is set before the compile, and Splices says that the text has a backslash at the end of a line.
-	Granted Grant
-	Splices bool
+	// Granted is set before the compile, and ContinuedComment says that a backslash has joined a line to a comment.
+	Granted          Grant
+	ContinuedComment bool
 
 	refusals []refusal
 }

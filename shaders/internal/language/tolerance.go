@@ -1,6 +1,7 @@
 package language
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/glvk/glvk/internal/tolerance"
@@ -23,8 +24,8 @@ type Grant struct {
 	Version              int
 	CompatibilityProfile bool
 	Extensions           Extensions
-	// KeepLines leaves a backslash at the end of a line alone.
-	KeepLines bool
+	// EndComments keeps a backslash from joining the next line to a comment.
+	EndComments bool
 }
 
 // TakeGrant widens the dialect that a #version line has settled.
@@ -47,20 +48,16 @@ type Remedy struct {
 // Remedies lists those worth trying for a compile's first error, the likeliest first. parsed says that the syntax was good.
 func (d *Dialect) Remedies(firstError string, parsed bool) []Remedy {
 	r := remedies{Dialect: d}
-	if d.Splices && !d.Has(Since(420, 300)) {
-		r.add(tolerance.CommentBackslash, "without joining lines", func(g *Grant) { g.KeepLines = true })
-	}
-	for _, refused := range d.refusals {
-		if strings.HasSuffix(firstError, refused.why) {
-			r.meet(refused.rule)
-			return r.list
-		}
-	}
-	if parsed {
+	if i := slices.IndexFunc(d.refusals, func(f refusal) bool { return strings.HasSuffix(firstError, f.why) }); i >= 0 {
+		r.meet(d.refusals[i].rule)
+	} else if parsed {
 		// These allow more conversions and initializers, and the errors for those name no rule.
 		r.version(120)
 		r.extensions(ARB420Pack, ARBGPUShader5, EXTShaderImplicitConversions)
 		r.version(130)
+	}
+	if d.ContinuedComment && !d.Has(Since(420, 300)) {
+		r.add(tolerance.CommentBackslash, "with each comment ending at its line", func(g *Grant) { g.EndComments = true })
 	}
 	return r.list
 }

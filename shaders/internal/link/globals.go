@@ -84,6 +84,12 @@ func (l *linker) mergeDeclaration(g *Global, v *ir.Variable) {
 	}
 	differs := ""
 	switch {
+	case t == nil && (isDispensable(v) && g.Block == nil || isDispensable(&g.Variable) && v.Block == nil):
+		l.tolerate(tolerance.UnusedMismatch, "%v '%s' is declared as both %v and %v", v.Storage, v.Name, g.Type, v.Type)
+		if !isDispensable(v) {
+			g.Variable = *v
+		}
+		return
 	case t == nil:
 		l.fail("%v '%s' is declared as both %v and %v", v.Storage, v.Name, g.Type, v.Type)
 	case !v.IsBuiltin() && blockName(&g.Variable) != blockName(v):
@@ -130,6 +136,11 @@ func (l *linker) mergeDeclaration(g *Global, v *ir.Variable) {
 	g.Used, g.Written, g.Invariant = g.Used || v.Used, g.Written || v.Written, g.Invariant || v.Invariant
 	g.DynamicIndex, g.RuntimeInitializer = g.DynamicIndex || v.DynamicIndex, g.RuntimeInitializer || v.RuntimeInitializer
 	g.Extent, g.OuterExtent = max(g.Extent, v.Extent), max(g.OuterExtent, v.OuterExtent)
+}
+
+// isDispensable reports whether a declaration is of a uniform, and gives the program nothing but its name.
+func isDispensable(v *ir.Variable) bool {
+	return v.Storage == ir.Uniform && v.Block == nil && !v.Used && v.Value == nil && v.Location < 0 && v.Type.Counters == 0
 }
 
 // mergeTypes returns the type that two declarations agree on, or nil. An array without a size takes the other's.

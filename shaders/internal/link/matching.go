@@ -123,7 +123,11 @@ func (m *matching) matchInput(in *Global) {
 	}
 	t := in.PassedType()
 	if !sameShape(out.PassedType(), t) || m.ES && !types.Match(out.PassedType(), t, false) || out.Patch != in.Patch {
-		m.differ("'%s' is written as %s and read as %s", in.Name, describePassed(out), describePassed(in))
+		if format := "'%s' is written as %s and read as %s"; active {
+			m.differ(format, in.Name, describePassed(out), describePassed(in))
+		} else {
+			m.tolerateDifference(tolerance.UnusedMismatch, format, in.Name, describePassed(out), describePassed(in))
+		}
 		m.loose = append(m.loose, in)
 		return
 	}

@@ -33,12 +33,17 @@ func newLexer(text string, dialect *language.Dialect, log *diag.Log) lexer {
 	if strings.Contains(text, "\r") {
 		l.text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 	}
-	if pieces := strings.Split(l.text, "\\\n"); len(pieces) > 1 && !dialect.Granted.KeepLines {
-		dialect.Splices = true
+	if pieces := strings.Split(l.text, "\\\n"); len(pieces) > 1 {
 		offset := 0
-		for _, piece := range pieces[:len(pieces)-1] {
-			offset += len(piece)
-			l.splices = append(l.splices, offset)
+		for i, piece := range pieces[:len(pieces)-1] {
+			inComment := strings.Contains(piece[strings.LastIndexByte(piece, '\n')+1:], "//")
+			dialect.ContinuedComment = dialect.ContinuedComment || inComment
+			if offset += len(piece); inComment && dialect.Granted.EndComments {
+				pieces[i] += "\n"
+				offset++
+			} else {
+				l.splices = append(l.splices, offset)
+			}
 		}
 		l.text = strings.Join(pieces, "")
 	}
