@@ -2,6 +2,7 @@ package shaders_test
 
 import (
 	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/glvk/glvk/internal/computed"
@@ -69,5 +70,16 @@ func TestComputedStagesNeedNoCapabilityOfTheirOwn(t *testing.T) {
 	}
 	if captured := computed.Of(p).Captured[1]; len(modules) != 6 || captured.Stride != 6 || captured.Written[0] != 0b111100 {
 		t.Errorf("there are %d modules, and buffer 1 takes %+v", len(modules), captured)
+	}
+}
+
+func TestAKernelTakesItsViewFromItsParameters(t *testing.T) {
+	p := sources{
+		shaders.Vertex:   "#version 300 es\n#extension GL_OVR_multiview : require\nlayout(num_views = 2) in; void main() { gl_Position = vec4(gl_ViewID_OVR); }",
+		shaders.Fragment: essl3 + "void main() {}",
+	}.build(t, nil)
+	modules := validateComputed(t, p, drawn)
+	if kernel, relay := disassemble(t, modules[0]), disassemble(t, modules[1]); strings.Contains(kernel, "ViewIndex") || !strings.Contains(relay, "ViewIndex") {
+		t.Errorf("only the relay should read Vulkan's view:\n%s\n%s", kernel, relay)
 	}
 }

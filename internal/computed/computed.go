@@ -9,7 +9,7 @@
 //   - Records: one vertex each, [Kernel.Words] long. Only the compiler knows what lies where in one.
 //   - Lists: an entry for each primitive, in GL's order. An entry is a tag, and then for each corner the address
 //     of its record. The tag is the primitive's gl_PrimitiveID, or in a geometry kernel's list its stream.
-//     It is [Hole] if there is no primitive, and the rest of the entry then means nothing.
+//     Only there it may be [Hole], for no primitive, and the rest of the entry then means nothing.
 //     Corners are in the order in which they are captured, with the winding kept. So the provoking one is the
 //     first or the last, as the convention says.
 //
@@ -48,7 +48,7 @@ var (
 	Module func(program any, s stage.ID) ([]uint32, error)
 )
 
-// Hole is the tag of an entry with no primitive, and the patch of a domain point that is to be skipped.
+// Hole is the tag of an entry with no primitive.
 const Hole = ^uint32(0)
 
 // GroupSize is the number of items in a work group, except that a control kernel has a group for each item.
@@ -106,14 +106,11 @@ type Kernel struct {
 //	evaluation  domain point i, from In             record i, from Out
 //	geometry    entry i/Invocations, from In        records from Out + i*MaxVertices*Words, entries from List + i*Entries*(1+Corners)
 //
-// A domain point is [PointWords] words: the address of its patch or [Hole], and then u and v as floats. For triangles,
+// A domain point is [PointWords] words: the address of its patch, and then u and v as floats. For triangles,
 // w is 1-u-v, which is exact if both are multiples of 2^-23.
 type Params struct {
 	// Items is how many there are. Invocations past them do nothing.
-	Items uint32
-	// Limit, unless it is 0, is the address of the number of records, entries or points that there are at In, for
-	// when only the device knows. The items of the others do nothing, except that a geometry kernel writes holes.
-	Limit         uint32
+	Items         uint32
 	In, Out, List uint32
 	// PatchVertices is GL_PATCH_VERTICES, for both tessellation kernels.
 	PatchVertices uint32
@@ -121,6 +118,8 @@ type Params struct {
 	ClampColors uint32
 	// FirstProvokes is 1 under GL_FIRST_VERTEX_CONVENTION, and otherwise 0.
 	FirstProvokes uint32
+	// View is gl_ViewID_OVR.
+	View uint32
 }
 
 // PointWords is the size of a domain point.
@@ -145,6 +144,7 @@ type Draw struct {
 	Provoking uint32
 	// Layer and Viewport, unless they are [Any], draw only the primitives that go to that one. They serve a device
 	// whose vertex shaders cannot choose. The fragment shader reads the primitive's own either way.
+	// For a program with views, Layer is the one view to draw to.
 	Layer, Viewport uint32
 }
 

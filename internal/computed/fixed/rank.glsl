@@ -3,17 +3,17 @@
 layout(std430) buffer Tally { uint tally[]; };
 
 struct Rank {
-	uint list, entries, limit, entryWords;
+	uint list, entries, entryWords;
 	uint stream, ranks, room;
 	uint filled, written, generated;
-	uint unused[2];
+	uint unused[3];
 };
 uniform Rank p;
 
 shared uint counts[GROUP_SIZE];
 
-bool counted(uint entry, uint existing) {
-	uint tag = entry < existing ? arena[p.list + entry * p.entryWords] : NONE;
+bool counted(uint entry) {
+	uint tag = arena[p.list + entry * p.entryWords];
 	return tag != NONE && (p.stream == NONE || tag == p.stream);
 }
 
@@ -26,10 +26,10 @@ void add(uint word, uint amount) {
 void main() {
 	uint self = gl_LocalInvocationIndex, run = (p.entries + GROUP_SIZE - 1u) / GROUP_SIZE;
 	uint first = min(self * run, p.entries), end = min(first + run, p.entries);
-	uint existing = p.limit == 0u ? p.entries : arena[p.limit], filled = p.filled == NONE ? 0u : tally[p.filled];
+	uint filled = p.filled == NONE ? 0u : tally[p.filled];
 	uint count = 0u;
 	for (uint entry = first; entry < end; entry++) {
-		count += uint(counted(entry, existing));
+		count += uint(counted(entry));
 	}
 	counts[self] = count;
 	memoryBarrierBuffer();
@@ -47,7 +47,7 @@ void main() {
 	}
 	uint rank = filled + before;
 	for (uint entry = first; entry < end && p.ranks != 0u; entry++) {
-		bool takes = counted(entry, existing) && rank < p.room;
+		bool takes = counted(entry) && rank < p.room;
 		arena[p.ranks + entry] = takes ? rank : NONE;
 		rank += uint(takes);
 	}

@@ -58,6 +58,7 @@ func Kernel(program *link.Program, kind language.Stage) *Shader {
 	prologue := l.run(beforeMain)
 	l.run(withinMain)
 	ports := l.Ports
+	k.values[builtin.ViewID] = k.param(&kernelParams.View)
 	run := func() {
 		k.placePorts(ports)
 		l.code = l.appendMain(append(l.code, prologue...))
@@ -90,15 +91,8 @@ func (k *kernel) takeItem(from builtin.ID) *ir.Expr {
 	return item
 }
 
-// pastLimit tells whether the device has made fewer inputs than it takes to have input i.
-func (k *kernel) pastLimit(i *ir.Expr) *ir.Expr {
-	limit := k.param(&kernelParams.Limit)
-	return both(compare(limit, token.NotEqual, unsigned(0)), compare(i, token.GreaterEqual, k.word(limit)))
-}
-
 func (k *kernel) runVertex(run func()) {
 	item := k.takeItem(builtin.GlobalInvocationID)
-	k.returnIf(k.pastLimit(item))
 	k.in = k.private("in", nth(k.param(&kernelParams.In), item, unsigned(k.Program.InputWords())))
 	run()
 	k.storeRecord(k.let(nth(k.param(&kernelParams.Out), item, unsigned(k.made.Words))))
@@ -108,7 +102,6 @@ func (k *kernel) runVertex(run func()) {
 func (k *kernel) runControl(run func()) {
 	k.GroupSize = k.OutputVertices
 	item := k.takeItem(builtin.WorkGroupID)
-	k.returnIf(k.pastLimit(item))
 	vertex := k.let(k.builtinInput(builtin.LocalInvocationIndex, types.UintType).value())
 	given, made := k.let(k.param(&kernelParams.PatchVertices)), unsigned(k.OutputVertices)
 	if k.Stage.Passes {
@@ -124,10 +117,8 @@ func (k *kernel) runControl(run func()) {
 
 func (k *kernel) runEvaluation(run func()) {
 	item := k.takeItem(builtin.GlobalInvocationID)
-	k.returnIf(k.pastLimit(item))
 	point := k.let(nth(k.param(&kernelParams.In), item, unsigned(computed.PointWords)))
 	k.in = k.private("in", k.word(point))
-	k.returnIf(equal(k.in, unsigned(computed.Hole)))
 	uv, w := k.let(k.load(past(point, 1), types.Vector(types.Float, 2))), float(0)
 	if k.Program.Tessellation.Primitive == "triangles" {
 		w = minus(minus(float(1), part(uv, 0)), part(uv, 1))
@@ -146,7 +137,7 @@ func (k *kernel) placePorts(ports []*Port) {
 	for _, p := range ports {
 		if p.Stored = k.place(p); p.Stored == nil {
 			p.Storage = ir.Private
-			k.assign(p.value(), construct(p.Type, cmp.Or(k.values[p.Builtin], unsigned(0))))
+			k.assign(p.value(), construct(p.Type, k.values[p.Builtin]))
 		}
 	}
 }

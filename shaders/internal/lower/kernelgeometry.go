@@ -33,9 +33,8 @@ func (k *kernel) runGeometry(run func()) {
 	end := k.let(past(s.entry, entryWords))
 	s.replaceCalls()
 
-	tag := k.let(choose(k.pastLimit(primitive), unsigned(computed.Hole), k.word(k.in)))
-	k.values[builtin.PrimitiveIDIn], k.values[builtin.InvocationID] = tag, minus(item, times(primitive, invocations))
-	k.when(compare(tag, token.NotEqual, unsigned(computed.Hole)), run)
+	k.values[builtin.PrimitiveIDIn], k.values[builtin.InvocationID] = k.word(k.in), minus(item, times(primitive, invocations))
+	run()
 	k.code = append(k.code, &ir.Stmt{Op: ir.Loop, Expr: below(s.entry, end), Body: k.collect(func() { s.addEntry(unsigned(computed.Hole)) })})
 }
 

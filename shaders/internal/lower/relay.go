@@ -10,7 +10,6 @@ import (
 	"github.com/glvk/glvk/shaders/internal/ir"
 	"github.com/glvk/glvk/shaders/internal/language"
 	"github.com/glvk/glvk/shaders/internal/link"
-	"github.com/glvk/glvk/shaders/internal/token"
 	"github.com/glvk/glvk/shaders/internal/types"
 )
 
@@ -53,7 +52,7 @@ func (r *relay) loadVertex() {
 func (r *relay) whenDrawn(primitive *ir.Expr, load func()) {
 	r.entry = r.let(nth(r.param(&drawParams.List), primitive, r.param(&drawParams.EntryWords)))
 	tag := r.let(r.word(r.entry))
-	exists := compare(tag, token.NotEqual, unsigned(computed.Hole))
+	exists := literal(types.BoolType, 1)
 	if r.Stage.Kind == language.Geometry {
 		exists = equal(tag, unsigned(0))
 	}
@@ -89,9 +88,13 @@ func (r *relay) goesTo(id builtin.ID, field *uint32) *ir.Expr {
 	own := construct(types.UintType, cmp.Or(r.stored(r.provoking, id), integer(0)))
 	wanted := r.let(r.param(field))
 	takesAny := equal(wanted, unsigned(computed.Any))
-	if id == builtin.Layer && r.variant.LayersAsViews {
-		view := r.builtinInput(builtin.ViewID, types.UintType).value()
-		return r.let(equal(own, plus(choose(takesAny, unsigned(0), wanted), view)))
+	view := func() *ir.Expr { return r.builtinInput(builtin.ViewID, types.UintType).value() }
+	switch {
+	case id != builtin.Layer:
+	case r.Program.Views > 0:
+		own = view()
+	case r.variant.LayersAsViews:
+		return r.let(equal(own, plus(choose(takesAny, unsigned(0), wanted), view())))
 	}
 	return r.let(either(takesAny, equal(wanted, r.let(own))))
 }
