@@ -59,6 +59,9 @@ func Emit(shader *lower.Shader) []uint32 {
 	e.declarePorts()
 	e.declareStorageBuffers()
 	e.statements(shader.Entry)
+	if e.label == 0 && model == spirv.ModelFragment {
+		e.writeOutputsFirst()
+	}
 	e.endFunction()
 	for i := 0; i < len(e.pending); i++ {
 		e.define(e.pending[i])

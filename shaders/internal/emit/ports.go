@@ -78,6 +78,19 @@ func (e *emitter) declarePorts() {
 	}
 }
 
+// writeOutputsFirst is for a fragment shader that always discards, and so never gets to the code that writes its
+// outputs. Vulkan's validation takes those for undefined values that reach an attachment.
+func (e *emitter) writeOutputsFirst() {
+	rest := e.body
+	e.body = nil
+	for _, port := range e.shader.Ports {
+		if port.Storage == ir.Output {
+			e.store(*e.globals[&port.Variable], e.zero(port.Type))
+		}
+	}
+	e.body = append(e.body, rest...)
+}
+
 func (e *emitter) decoratePort(variable id, port *lower.Port) {
 	decorateIf := func(condition bool, decoration ...uint32) {
 		if condition {
