@@ -14,22 +14,29 @@ func (m *Mesh) quad() {
 			m.addPoint(onSide(side, sides[side].at(i), 0, one, one))
 		}
 	}
-	boundary := len(m.Points)
-	if boundary == 4 && divide(spacing, m.levels[4]).segments == 1 && divide(spacing, m.levels[5]).segments == 1 {
+	boundary, uncut := len(m.Points), divide(spacing, m.levels[4]).segments == 1 && divide(spacing, m.levels[5]).segments == 1
+	if boundary == 4 && uncut {
 		m.addTriangle(0, 1, 2)
 		m.addTriangle(0, 2, 3)
 		return
 	}
 
-	axes := [2]division{divideInner(spacing, m.levels[4]), divideInner(spacing, m.levels[5])}
+	axes := [2]division{divideInner(spacing, m.levels[4], uncut), divideInner(spacing, m.levels[5], uncut)}
 	columns, rows := axes[0].segments, axes[1].segments
 	vertexAt := func(column, row int) uint16 { return uint16(boundary + (row-1)*(columns-1) + column - 1) }
 	for row := 1; row < rows; row++ {
 		for column := 1; column < columns; column++ {
 			here := m.addPoint(axes[0].at(column), axes[1].at(row))
-			if row > 1 && column > 1 {
-				m.addTriangle(vertexAt(column-1, row-1), vertexAt(column, row-1), here)
-				m.addTriangle(vertexAt(column-1, row-1), here, here-1)
+			if row == 1 || column == 1 {
+				continue
+			}
+			// Diagonals point to the middle, so that all four corners of a surface are cut alike.
+			if below := vertexAt(column, row-1); (2*column-1 <= columns) == (2*row-1 <= rows) {
+				m.addTriangle(below-1, below, here)
+				m.addTriangle(below-1, here, here-1)
+			} else {
+				m.addTriangle(below-1, below, here-1)
+				m.addTriangle(below, here, here-1)
 			}
 		}
 	}

@@ -29,10 +29,15 @@ func divide(spacing gl.Enum, given float32) division {
 	return division{int(math.Ceil(level)), math.Ceil(level)}
 }
 
-// divideInner takes a level of 1 as a little more, since the domain's edges have to be joined to something.
-func divideInner(spacing gl.Enum, given float32) division {
+// divideInner takes a level of 1 as a little more, since the domain's edges have to be joined to something. If the
+// inside is not cut along any axis, that is too little to show: by the invariance rules it then has no triangle
+// clear of the edges, as when every level is 1.
+func divideInner(spacing gl.Enum, given float32, uncut bool) division {
 	if d := divide(spacing, given); d.segments > 1 {
 		return d
+	}
+	if uncut && spacing == gl.FRACTIONAL_ODD {
+		return division{3, 1}
 	}
 	return divide(spacing, 1+1.0/1024)
 }
@@ -43,7 +48,7 @@ func (d division) at(i int) int32 {
 	switch {
 	case 2*i > d.segments:
 		return one - d.at(d.segments-i)
-	case i == 0:
+	case i == 0, d.level == 1:
 		return 0
 	case 2*i == d.segments:
 		return one / 2

@@ -118,10 +118,36 @@ func TestEveryEdgeOfOneLevelHasTheSameSymmetricVertices(t *testing.T) {
 						got = append(got, x)
 					}
 				}
-				if slices.Sort(got); !slices.Equal(got, want) {
+				if slices.Sort(got); !slices.Equal(slices.Compact(got), want) {
 					t.Fatalf("%v %v %v: edge %d is cut at %v, not %v", mode, spacing, levels, edge, got, want)
 				}
 			}
+		}
+	}
+}
+
+// By rule 6 of appendix A.4, the outer levels add no inner triangle to the none that levels of 1 give.
+func TestAnUncutInsideHasNoVertexClearOfTheEdges(t *testing.T) {
+	for _, mode := range []gl.Enum{gl.TRIANGLES, gl.QUADS} {
+		for _, p := range generate(mode, gl.FRACTIONAL_ODD, Levels{3, 4, 5, 6, 1, 1}).Points {
+			if p.U != 0 && p.V != 0 && p.U != 1 && p.V != 1 && p.U+p.V != 1 {
+				t.Errorf("%v has the inner vertex %v", mode, p)
+			}
+		}
+	}
+}
+
+func TestAnEvenGridIsItsOwnMirrorImage(t *testing.T) {
+	m, edges := generate(gl.QUADS, gl.EQUAL, Levels{1, 1, 1, 1, 8, 4}), map[[2]Point]bool{}
+	for corners := range slices.Chunk(m.Corners, 3) {
+		for i, corner := range corners {
+			edges[[2]Point{m.Points[corner], m.Points[corners[(i+1)%3]]}] = true
+		}
+	}
+	for edge := range edges {
+		a, b := edge[0], edge[1]
+		if inner := min(a.V, b.V) > 0 && max(a.V, b.V) < 1; inner && !edges[[2]Point{{1 - b.U, b.V}, {1 - a.U, a.V}}] {
+			t.Errorf("%v has no mirror image", edge)
 		}
 	}
 }

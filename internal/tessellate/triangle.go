@@ -21,7 +21,7 @@ func (m *Mesh) triangle() {
 	}
 	last := m.addRing(sides, 0)
 	if last.count > 3 || divide(m.layout.Spacing, m.levels[4]).segments > 1 {
-		inner := divideInner(m.layout.Spacing, m.levels[4])
+		inner := divideInner(m.layout.Spacing, m.levels[4], true)
 		for skipped := 1; 2*skipped <= inner.segments; skipped++ {
 			next := m.addRing([3]division{inner, inner, inner}, skipped)
 			for side := range 3 {
