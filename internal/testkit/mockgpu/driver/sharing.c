@@ -87,9 +87,11 @@ static void my_GetPhysicalDeviceFormatProperties2(VkPhysicalDevice physical, VkF
   VkDrmFormatModifierPropertiesListEXT *list = CHAINED(properties, DRM_FORMAT_MODIFIER_PROPERTIES_LIST_EXT);
   VkDrmFormatModifierPropertiesList2EXT *list2 = CHAINED(properties, DRM_FORMAT_MODIFIER_PROPERTIES_LIST_2_EXT);
   if (!list && !list2) return below_GetPhysicalDeviceFormatProperties2(physical, format, properties);
-  VkFormatProperties2 plain = {.sType = properties->sType};
+  VkFormatProperties3 *wide = CHAINED(properties, FORMAT_PROPERTIES_3), more = {.sType = VK_STRUCTURE_TYPE_FORMAT_PROPERTIES_3};
+  VkFormatProperties2 plain = {.sType = properties->sType, .pNext = &more};
   below_GetPhysicalDeviceFormatProperties2(physical, format, &plain);
   properties->formatProperties = plain.formatProperties;
+  if (wide) wide->linearTilingFeatures = more.linearTilingFeatures, wide->optimalTilingFeatures = more.optimalTilingFeatures, wide->bufferFeatures = more.bufferFeatures;
   if (list) LIST_MODIFIERS(list, plain.formatProperties.optimalTilingFeatures);
   if (list2) LIST_MODIFIERS(list2, plain.formatProperties.optimalTilingFeatures);
 }
