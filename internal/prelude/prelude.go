@@ -17,6 +17,7 @@ import (
 	"github.com/glvk/glvk/internal/computed/fixed"
 	"github.com/glvk/glvk/internal/counter"
 	"github.com/glvk/glvk/internal/executable"
+	"github.com/glvk/glvk/internal/reflection"
 	"github.com/glvk/glvk/internal/stage"
 )
 
@@ -53,6 +54,7 @@ type Runner struct {
 	// The rest is about the draw in progress.
 	draw    *Draw
 	program *computed.Program
+	view    uint32
 	list    List
 	err     error
 }
@@ -72,7 +74,16 @@ func (r *Runner) Run(d *Draw) error {
 	r.takeInput()
 	d.Counters.Add(counter.InputVertices, uint64(d.Vertices)*uint64(d.Instances))
 	d.Counters.Add(counter.InputPrimitives, uint64(d.Total)*uint64(d.Instances))
+	// Kernels know nothing of views, so each has the whole draw to itself.
+	for r.view = range uint32(max(1, reflection.Of(d.Executable.Linked).Views)) {
+		r.runParts()
+	}
+	r.draw = nil
+	return r.err
+}
 
+func (r *Runner) runParts() {
+	d := r.draw
 	part, most := r.input.whole, r.primitivesInPart()
 	instances := max(1, most/d.Total)
 	for part.FirstInstance = 0; part.FirstInstance < d.Instances && r.err == nil; part.FirstInstance += part.Instances {
@@ -85,8 +96,6 @@ func (r *Runner) Run(d *Draw) error {
 			}
 		}
 	}
-	r.draw = nil
-	return r.err
 }
 
 func (r *Runner) has(s stage.ID) bool { return r.program.Kernels[s].Present }
@@ -167,6 +176,9 @@ func (r *Runner) finish(at *places) {
 	if list.Layer, list.Viewport = computed.Any, computed.Any; d.LastProvokes {
 		list.Provoking = list.Corners - 1
 	}
+	if reflection.Of(d.Executable.Linked).Views > 0 {
+		list.Layer = r.view
+	}
 	if entries == 0 {
 		return
 	}
@@ -194,7 +206,7 @@ func (r *Runner) runKernel(s stage.ID, items int, params computed.Params) {
 	if s == stage.TessControl {
 		groups = items
 	}
-	params.Items, params.PatchVertices = uint32(items), uint32(d.PatchVertices)
+	params.Items, params.PatchVertices, params.View = uint32(items), uint32(d.PatchVertices), r.view
 	if d.ClampColors {
 		params.ClampColors = 1
 	}

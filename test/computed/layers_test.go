@@ -83,3 +83,22 @@ func TestLayeredDrawsShareAPass(t *testing.T) {
 		t.Errorf("after a draw to layer 0 alone, the layers are %v", texels)
 	}
 }
+
+func TestKernelRunsForEachView(t *testing.T) {
+	c := newContext(t, gputest.Open(t, gputest.SwiftShader))
+	use(c, stages{
+		gl.VERTEX_SHADER: `#extension GL_OVR_multiview2 : require
+			layout(num_views = 2) in; flat out uint view;
+			void main() { view = gl_ViewID_OVR; gl_Position = vec4(2 * (gl_VertexID & 2) - 1, (gl_VertexID & 4) - 1, 0, 1); }`,
+		gl.FRAGMENT_SHADER: `flat in uint view; out vec4 color; void main() { color = vec4(view, 1u - view, 0, 1); }`,
+	})
+	drawToLayers(c, gl.TEXTURE_2D_ARRAY, 2)
+	c.ClearColor(0, 0, 0, 0)
+	c.Clear(gl.COLOR_BUFFER_BIT)
+	c.FramebufferTextureMultiviewOVR(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, uint32(c.Integer(gl.TEXTURE_BINDING_2D_ARRAY)), 0, 0, 2)
+	c.DrawArrays(gl.TRIANGLES_ADJACENCY, 0, 6)
+	var texels [2][4]uint8
+	if c.GetTexImage(gl.TEXTURE_2D_ARRAY, 0, gl.RGBA, gl.UNSIGNED_BYTE, frontend.Slice(gputest.Bytes(texels[:]))); texels != [2][4]uint8{green, red} {
+		t.Errorf("the views are %v", texels)
+	}
+}
