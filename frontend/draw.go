@@ -156,6 +156,7 @@ func (c *context) syncAssembly() {
 	}
 	c.syncRoute()
 	a.Unbroken, a.NoFans = c.draw.computed || c.queries.counters.CountsEveryDraw(), c.caps.NoTriangleFans
+	a.ToGeometryShader = c.linkedProgram().Geometry != nil
 	a.FromZero = c.feedbackMode() == shaders.FeedbackStorage && !c.draw.computed
 	a.FlatFromLast = c.flatNeedsLast() && !c.remakesPrimitives() && !c.draw.computed && !a.FromZero
 	// Captured vertices must keep their order, which matters more than flat shading.

@@ -95,6 +95,7 @@ func (c *context) drawComputed(shift int) bool {
 		c.device.prelude = prelude.NewRunner(c.gpu)
 	}
 	d.Executable, d.Vertices, d.ClampColors, d.Counters = e.Executable, c.feed.Call.Count, c.programs.variant.ClampVertexColors, &c.queries.counters
+	d.FirstProvokes = c.fixed.provokingFirst
 	if d.Capture = nil; c.capturing() {
 		d.Capture = c.feedback.bound.run
 	}

@@ -7,7 +7,7 @@ import "github.com/glvk/glvk/internal/computed"
 func (f *Feeder) Describe(shift int, whole *computed.Range) bool {
 	call, primitive := &f.Call, f.Primitive(f.Call.Mode)
 	*whole = computed.Range{
-		Topology: primitive.Topology, PatchVertices: primitive.First, LastProvokes: f.Assembly.Provoking.GLLast,
+		Topology: primitive.Topology, PatchVertices: primitive.First, LastProvokes: f.provoking().GLLast,
 		Total: primitive.Count(call.Count), Instances: call.Instances, Base: call.Base - shift,
 	}
 	if !call.Indexed {

@@ -110,6 +110,8 @@ type Assembly struct {
 	JoinLoops bool
 	// Unbroken asks for indices without restarts, as kernels need.
 	Unbroken bool
+	// ToGeometryShader means that one takes the primitives.
+	ToGeometryShader bool
 }
 
 func largestIndex(size int) uint32 { return uint32(math.MaxUint32) >> (32 - 8*size) }
@@ -128,9 +130,17 @@ func (a *Assembly) mustUnroll(primitive *assembly.Primitive) bool {
 		a.FlatFromLast && (primitive.List == gl.TRIANGLES || primitive.List == gl.LINES)
 }
 
+// provoking returns the convention that orders the call's corners. A geometry shader gets those of a strip with adjacency
+// in one order under both.
+func (f *Feeder) provoking() assembly.Provoking {
+	p := f.Assembly.Provoking
+	p.GLLast = p.GLLast || f.Assembly.ToGeometryShader && f.Call.Mode == gl.TRIANGLE_STRIP_ADJACENCY
+	return p
+}
+
 func (f *Feeder) unrollRecipe() indexRecipe {
 	a := &f.Assembly
-	recipe := indexRecipe{true, f.Call.Mode, a.Provoking, f.Outline, a.Unbroken}
+	recipe := indexRecipe{true, f.Call.Mode, f.provoking(), f.Outline, a.Unbroken}
 	if a.JoinLoops && recipe.mode == gl.LINE_LOOP && !a.FlatFromLast && !a.Unbroken {
 		recipe.outline = assembly.Edges
 	}

@@ -29,6 +29,8 @@ type Draw struct {
 	// Vertices is how many an instance has.
 	Vertices    int
 	ClampColors bool
+	// FirstProvokes is GL's convention. That of the range only orders the corners of its primitives.
+	FirstProvokes bool
 	// Capture is nil unless the draw is captured.
 	Capture  *capture.Run
 	Counters *counter.Set
@@ -173,7 +175,7 @@ func (r *Runner) finish(at *places) {
 	case at.corners == 6:
 		list.Corners, list.Step = 3, 2
 	}
-	if list.Layer, list.Viewport = computed.Any, computed.Any; d.LastProvokes {
+	if list.Layer, list.Viewport = computed.Any, computed.Any; !d.FirstProvokes {
 		list.Provoking = list.Corners - 1
 	}
 	if reflection.Of(d.Executable.Linked).Views > 0 {
@@ -210,7 +212,7 @@ func (r *Runner) runKernel(s stage.ID, items int, params computed.Params) {
 	if d.ClampColors {
 		params.ClampColors = 1
 	}
-	if !d.LastProvokes {
+	if d.FirstProvokes {
 		params.FirstProvokes = 1
 	}
 	d.Executable.BindKernel(s, r.arena.BufferRange, &params)

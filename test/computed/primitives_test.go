@@ -97,6 +97,9 @@ func TestGeometryShaderSeesEveryModesPrimitives(t *testing.T) {
 				void main() { for (int i = 0; i < gl_in.length(); i++) { id = 1000 * gl_PrimitiveIDIn + number[i]; EmitVertex(); } }`, input.layout),
 			}, "id")
 			for _, mode := range slices.Repeat(input.modes, 6) {
+				if mode == gl.TRIANGLE_STRIP_ADJACENCY {
+					c.ProvokingVertex(gl.FIRST_VERTEX_CONVENTION + gl.Enum(random.IntN(2)))
+				}
 				checkRandomDraw(t, c, random, mode)
 			}
 		}
