@@ -49,7 +49,7 @@ type stages map[gl.Enum]string
 const header = `#version 330
 #extension GL_ARB_tessellation_shader : require
 #extension GL_ARB_gpu_shader5 : require
-#extension GL_ARB_shader_storage_buffer_object : require
+#extension GL_ARB_shader_storage_buffer_object : enable
 `
 
 // use links a program that captures some outputs, and makes it current.
