@@ -25,7 +25,12 @@ func build(t *testing.T, commands ...[]string) {
 
 func TestToolkitsOnX(t *testing.T) {
 	build(t, compiler("desktop.c", "desktop"))
-	runCase(t, "desktop", "glx_window_goes_with_its_x_window", startX(t), "GLVK_STRICT=1")
+	t.Run("strict", func(t *testing.T) {
+		stderr, status := glvkRun(t, []string{startX(t), "GLVK_STRICT=1"}, filepath.Join(bin, "desktop"), "glx_window_goes_with_its_x_window")
+		if status != 0 || stderr != "" {
+			t.Errorf("wait status %#x, and it printed:\n%s", status, stderr)
+		}
+	})
 	// Some cases end their server.
 	for _, name := range casesOf(t, "desktop") {
 		t.Run(name, func(t *testing.T) {

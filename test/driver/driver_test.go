@@ -99,11 +99,20 @@ var expectedLogs = map[string]string{
 	"panic_in_egl_is_an_error":           `^.*eglCreatePbufferSurface was abandoned`,
 	"egl_offers_only_es2":                `^(.*needs transform feedback.*\n){2}$`,
 	"glx_offers_only_es2":                `^(.*needs transform feedback.*\n){2}$`,
+	"glx_window_goes_with_its_x_window":  `^.*not portable \[destroyed-window\].*\n$`,
+	"client_memory_in_fixed_function_gl": `^.*glBegin is dropped.*\n$`,
+	"failed_bind_leaves_client_indices":  `^.*not portable \[client-indices\].*\n$`,
 	"forked_child_is_refused":            `^glvk: .*forked.*\n$`,
 }
 
+// strictCases need an error of the specification that is otherwise tolerated.
+var strictCases = map[string]bool{"failed_bind_leaves_client_indices": true}
+
 func runCase(t *testing.T, program, name string, settings ...string) {
 	t.Helper()
+	if strictCases[name] {
+		settings = append([]string{"GLVK_STRICT=1"}, settings...)
+	}
 	stderr, status := glvkRun(t, settings, "--", filepath.Join(bin, program), name)
 	if status != 0 || !regexp.MustCompile(cmp.Or(expectedLogs[name], "^$")).MatchString(stderr) {
 		t.Errorf("%s %s: wait status %#x, and it printed:\n%s", program, name, status, stderr)
@@ -201,6 +210,9 @@ func TestLibrariesExportOnlyTheirEntryPoints(t *testing.T) {
 func TestFailureToStartHasAReasonAndNoFallback(t *testing.T) {
 	settings := []string{"GLVK_DEVICE=no-such-device", startX(t)}
 	for program, name := range map[string]string{"egl": "fences", "window": "glx_visual"} {
+		if strictCases[name] {
+			settings = append([]string{"GLVK_STRICT=1"}, settings...)
+		}
 		stderr, status := glvkRun(t, settings, "--", filepath.Join(bin, program), name)
 		if status.ExitStatus() != 1 || !strings.Contains(stderr, "cannot start") || !strings.Contains(stderr, "no-such-device") {
 			t.Errorf("%s: wait status %#x, and it printed:\n%s", program, status, stderr)

@@ -3,11 +3,12 @@ package glx
 import (
 	"errors"
 	"maps"
-	"os"
+	"sync"
 
 	"github.com/glvk/glvk/driver/internal/platform"
 	"github.com/glvk/glvk/driver/internal/platform/x11"
 	"github.com/glvk/glvk/driver/internal/session"
+	"github.com/glvk/glvk/internal/tolerance"
 )
 
 // drawable is a pbuffer, a pixmap or a window. A GLXWindow has the name of its X window.
@@ -127,15 +128,25 @@ func destroyDrawable(kind int, wrongKind code) func(*call, x11.Display, x11.ID) 
 			return wrongKind
 		}
 		remove(found)
-		// The error that GLX specifies for this order of cleaning up would end most programs.
-		if kind == windowBit && os.Getenv("GLVK_STRICT") == "1" {
-			if _, exists := d.connection.WindowVisual(id); !exists {
-				return wrongKind.because("it was destroyed with its X window")
-			}
+		if kind != windowBit {
+			return nil
 		}
+		if _, exists := d.connection.WindowVisual(id); exists {
+			return nil
+		}
+		// The error that GLX specifies for this order of cleaning up would end most programs.
+		if tolerance.Strict() {
+			return wrongKind.because("it was destroyed with its X window")
+		}
+		reportDestroyedWindow()
 		return nil
 	}
 }
+
+var reportDestroyedWindow = sync.OnceFunc(func() {
+	row := tolerance.DestroyedWindow
+	session.Log().Warn(row.Message(row.Describe().What))
+})
 
 func createPbuffer(c *call, native x11.Display, h handle, list *int32) (x11.ID, error) {
 	d, config, err := openConfig(c, native, h)
