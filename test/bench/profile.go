@@ -1,11 +1,13 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
+
+	"github.com/google/pprof/profile"
 )
 
 // runProfile runs the scenes on a driver that was built with the tag `profile`, and joins the profiles that it writes.
@@ -24,14 +26,38 @@ func runProfile(s *settings) error {
 			}
 		}
 	}
-	profiles, _ := filepath.Glob(filepath.Join(s.folder, "*.pprof"))
-	if len(profiles) == 0 {
+	paths, _ := filepath.Glob(filepath.Join(s.folder, "*.pprof"))
+	if len(paths) == 0 {
 		return errors.New("the driver wrote no profile: `make profile` builds one that does")
 	}
-	join := exec.Command("go", append([]string{"tool", "pprof", "-proto", "-symbolize=none", "-output", s.profile}, profiles...)...)
-	join.Stderr = os.Stderr
-	if err := join.Run(); err != nil {
-		return fmt.Errorf("joining the profiles: %w", err)
+	return joinProfiles(paths, s.profile)
+}
+
+// joinProfiles leaves out the names of files, which belong to one machine and mean nothing to the compiler.
+func joinProfiles(paths []string, output string) error {
+	parts := make([]*profile.Profile, len(paths))
+	for i, path := range paths {
+		data, err := os.ReadFile(path)
+		if err == nil {
+			parts[i], err = profile.ParseData(data)
+		}
+		if err != nil {
+			return fmt.Errorf("reading %s: %w", path, err)
+		}
 	}
-	return nil
+	joined, err := profile.Merge(parts)
+	if err != nil {
+		return err
+	}
+	for _, mapping := range joined.Mapping {
+		mapping.File = ""
+	}
+	for _, function := range joined.Function {
+		function.Filename = ""
+	}
+	var data bytes.Buffer
+	if err := joined.Write(&data); err != nil {
+		return err
+	}
+	return os.WriteFile(output, data.Bytes(), 0o666)
 }
