@@ -114,17 +114,43 @@ func (m *machine) compile(t *testing.T, name string, arguments ...string) string
 	return path
 }
 
-// command runs a program under the machine's `glvk run`, or on Mesa.
+// start returns the words that start one of the machine's programs. Some x86-64 kernels run no 32-bit ones.
+func (m *machine) start(arguments ...string) []string {
+	switch {
+	case m == arm64:
+		return append([]string{"qemu-aarch64", "-cpu", "cortex-a72", "-L", m.root()}, arguments...)
+	case m == i386 && exec.Command(m.loader(), "--version").Run() != nil:
+		if signalsMixThreads() {
+			return append([]string{"qemu-i386", "-E", "GODEBUG=asyncpreemptoff=1"}, arguments...)
+		}
+		return append([]string{"qemu-i386"}, arguments...)
+	}
+	return arguments
+}
+
+// signalsMixThreads reports whether qemu-i386 is Debian 12's, in which a thread may return from a signal's handler with
+// another's thread-local storage. Go must then do without signals.
+func signalsMixThreads() bool {
+	version, _ := exec.Command("qemu-i386", "--version").Output()
+	return bytes.Contains(version, []byte("version 7."))
+}
+
+func (m *machine) emulated() bool { return len(m.start()) > 0 }
+
+// command runs one of the machine's programs under its `glvk run`, or on Mesa.
 func (m *machine) command(t *testing.T, arguments ...string) *exec.Cmd {
+	return m.run(t, m.start(arguments...)...)
+}
+
+// run is command for words that need no emulator.
+func (m *machine) run(t *testing.T, arguments ...string) *exec.Cmd {
 	settings := []string{"DISPLAY=", "XDG_RUNTIME_DIR=" + work, "GLVK_CACHE=off", "GLVK_DRIVER_DIR=", "GLVK_DEVICE=lavapipe"}
 	if m == mesa {
 		settings = append(settings, "EGL_PLATFORM=surfaceless", "LIBGL_ALWAYS_SOFTWARE=1", "MESA_SHADER_CACHE_DISABLE=true")
 	} else {
-		var emulator []string
-		if m == arm64 {
-			emulator = []string{"qemu-aarch64", "-cpu", "cortex-a72", "-L", m.root()}
+		if arguments = slices.Concat([]string{filepath.Join(m.prefix(t), "bin/glvk"), "run", "--"}, arguments); m == arm64 {
+			arguments = m.start(arguments...)
 		}
-		arguments = slices.Concat(emulator, []string{filepath.Join(m.prefix(t), "bin/glvk"), "run", "--"}, emulator, arguments)
 		settings = append(settings, "LD_LIBRARY_PATH="+m.libraries(), "VK_ICD_FILENAMES="+m.vulkanManifest(t))
 	}
 	deadline, cancel := context.WithTimeout(t.Context(), 5*time.Minute)

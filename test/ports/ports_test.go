@@ -96,17 +96,21 @@ func TestGears(t *testing.T) {
 	})
 }
 
-// The emulator is slow, so arm64 runs only the programs about the stream and the machine.
+// The emulator is slow, so it runs only the programs about the stream and the machine.
 func TestDriverCases(t *testing.T) {
 	server := desktop.X(t)
 	eachPort(t, func(t *testing.T, m *machine) {
 		sources := []string{"testdata/machine.c", "../driver/testdata/stream.c"}
-		if m == i386 {
+		if !m.emulated() {
 			sources = append(sources, "../driver/testdata/egl.c", "../driver/testdata/legacy.c", "../driver/testdata/window.c", "../driver/testdata/host.c")
 		}
 		for _, source := range sources {
 			program := m.compile(t, strings.TrimSuffix(filepath.Base(source), ".c"), source, "-lOpenGL", "-lGLX", "-lX11")
 			for name := range strings.FieldsSeq(string(output(t, m.command(t, program)))) {
+				faults := name == "bad_pointer_is_an_error" || name == "panic_on_the_worker_is_an_error"
+				if faults && m == i386 && m.emulated() && signalsMixThreads() {
+					continue
+				}
 				t.Run(name, func(t *testing.T) {
 					command := m.command(t, program, name)
 					if filepath.Base(program) == "window" {
@@ -140,7 +144,7 @@ func TestLargePages(t *testing.T) {
 func TestBothWordSizesInOneTree(t *testing.T) {
 	clear32, clear64 := i386.compile(t, "clear", "../../examples/c/clear.c", "-lGLESv2"), mesa.compile(t, "clear", "../../examples/c/clear.c", "-lGLESv2")
 	for _, launcher := range []string{"", "LD_PRELOAD=", "LD_LIBRARY_PATH=" + i386.libraries()} {
-		tree := i386.command(t, "sh", "-c", `env $0 "$1" && env -u VK_ICD_FILENAMES $0 "$2"`, launcher, clear32, clear64)
+		tree := i386.run(t, append([]string{"sh", "-c", `env -u VK_ICD_FILENAMES $0 "$1" && shift && env $0 "$@"`, launcher, clear64}, i386.start(clear32)...)...)
 		if said := output(t, tree); bytes.Count(said, []byte("glvk")) != 2 {
 			t.Errorf("with %q, not both programs got glvk:\n%s", launcher, said)
 		}
@@ -151,14 +155,15 @@ func TestWithoutThe32BitDriver(t *testing.T) {
 	alone := t.TempDir()
 	unpack(t, "glvk_*_amd64.deb", alone)
 	run := func(arguments ...string) *exec.Cmd {
-		command := i386.command(t, arguments...)
+		command := i386.run(t, arguments...)
 		command.Env = append(command.Env, "GLVK_DRIVER_DIR="+filepath.Join(alone, "usr/lib/glvk"))
 		return command
 	}
 	// With no argument this only lists its cases.
-	output(t, run("env", i386.compile(t, "machine", "testdata/machine.c", "-lOpenGL")))
+	asChild := func(program string) *exec.Cmd { return run(append([]string{"env"}, i386.start(program)...)...) }
+	output(t, asChild(i386.compile(t, "machine", "testdata/machine.c", "-lOpenGL")))
 	program := i386.compile(t, "clear", "../../examples/c/clear.c", "-lGLESv2")
-	for _, command := range []*exec.Cmd{run(program), run("env", program)} {
+	for _, command := range []*exec.Cmd{run(program), asChild(program)} {
 		if said, err := command.CombinedOutput(); err == nil || !bytes.Contains(said, []byte("glvk-driver:i386")) || bytes.Contains(said, []byte("ld.so")) {
 			t.Errorf("%v: %v\n%s", command.Args, err, said)
 		}
@@ -177,8 +182,8 @@ func TestSystemServesBothWordSizes(t *testing.T) {
 	}
 	server := desktop.X(t)
 	for _, arguments := range [][]string{
-		{i386.compile(t, "clear", "../../examples/c/clear.c", "-lGLESv2")},
-		{i386.loader(), filepath.Join(i386.root(), "usr/bin/glxinfo.i386-linux-gnu"), "-B"},
+		i386.start(i386.compile(t, "clear", "../../examples/c/clear.c", "-lGLESv2")),
+		i386.start(i386.loader(), filepath.Join(i386.root(), "usr/bin/glxinfo.i386-linux-gnu"), "-B"),
 		{mesa.compile(t, "clear", "../../examples/c/clear.c", "-lGLESv2")},
 	} {
 		program := exec.Command(arguments[0], arguments[1:]...)

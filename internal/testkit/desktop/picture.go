@@ -28,7 +28,7 @@ func (s Server) Picture(t *testing.T) *image.NRGBA {
 // Await looks at the screen until check finds no fault in it, and returns that picture. It gives up after some minutes.
 func (s Server) Await(t *testing.T, check func(screen *image.NRGBA) error) *image.NRGBA {
 	t.Helper()
-	for deadline := time.Now().Add(4 * time.Minute); ; time.Sleep(50 * time.Millisecond) {
+	for deadline := time.Now().Add(2 * time.Minute); ; time.Sleep(50 * time.Millisecond) {
 		screen := s.Picture(t)
 		if err := check(screen); err == nil {
 			return screen

@@ -65,7 +65,7 @@ static void large_numbers_are_refused_in_their_own_way(void) {
   REFUSED(glEnablei(GL_BLEND, UINT_MAX), GL_INVALID_VALUE);
   REFUSED(glBindTextures(UINT_MAX, 1, &texture), GL_INVALID_OPERATION);
   REFUSED(glBindImageTextures(INT_MAX, 1, &texture), GL_INVALID_OPERATION);
-  REFUSED(glProgramEnvParameter4fARB(GL_VERTEX_PROGRAM_ARB, UINT_MAX, 0, 0, 0, 0), GL_INVALID_VALUE);
+  REFUSED(((PFNGLPROGRAMENVPARAMETER4FARBPROC)eglGetProcAddress("glProgramEnvParameter4fARB"))(GL_VERTEX_PROGRAM_ARB, UINT_MAX, 0, 0, 0, 0), GL_INVALID_VALUE);
   REFUSED(glBufferSubData(GL_ARRAY_BUFFER, INT_MAX, 4, value), GL_INVALID_VALUE);
   REFUSED(glTexSubImage2D(GL_TEXTURE_2D, 0, INT_MAX, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, value), GL_INVALID_VALUE);
   // This is 4 GiB, or 0 in 32 bits.
