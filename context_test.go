@@ -152,7 +152,7 @@ func TestErrorsSayWhatWasWrong(t *testing.T) {
 	for want, sources := range map[string][2]string{
 		"vertex shader":   {"void main() { missing; }", fragmentShader},
 		"fragment shader": {vertexShader, "void main() { missing; }"},
-		"linking":         {vertexShader, "#version 300 es\nin mediump vec4 missing;\nout mediump vec4 pixel;\nvoid main() { pixel = missing; }"},
+		"linking":         {vertexShader, "#version 300 es\nmediump vec4 missing();\nout mediump vec4 pixel;\nvoid main() { pixel = missing(); }"},
 	} {
 		if _, err := c.BuildProgram(sources[0], sources[1]); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "missing") {
 			t.Errorf("want an error about %q and the name, got %v", want, err)

@@ -148,7 +148,7 @@ func (hooks) HandOver(outer *Context, textures, layouts, buffers []uint32, semap
 	}
 	h := store.Handover{Layouts: layouts}
 	if semaphore != 0 {
-		h.Semaphore = vulkan.BorrowSemaphore(semaphore, value)
+		h.Semaphore = c.gpu.BorrowSemaphore(semaphore, value)
 	}
 	for i, name := range textures {
 		t := c.shared.images.textures.get(name)

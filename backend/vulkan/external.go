@@ -91,7 +91,7 @@ func (d *Device) ImportDmaBuf(description ImageDescription, f DmaBuf) (*Image, e
 		return nil, fmt.Errorf("%w: %d rows of %d bytes, %d apart from offset %d, do not fit in the dma-buf's %d",
 			ErrUnfit, description.Height, row, f.Pitch, f.Offset, size)
 	}
-	if f.FD, err = Duplicate(f.FD); err != nil {
+	if f.FD, err = duplicate(f.FD); err != nil {
 		return nil, err
 	}
 	i, err := d.dmaBufImage(description, &f, uint64(size))
@@ -200,7 +200,7 @@ func (d *Device) allocateExternal(pool poolKey, resource native.Handle, file nat
 		buffer = resource
 	}
 	if m.FD >= 0 {
-		if m.FD, err = Duplicate(m.FD); err != nil {
+		if m.FD, err = duplicate(m.FD); err != nil {
 			return 0, err
 		}
 	}

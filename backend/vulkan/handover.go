@@ -8,6 +8,7 @@ import (
 
 	"github.com/glvk/glvk/backend/vulkan/internal/hazard"
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/filedesc"
 	"github.com/glvk/glvk/internal/inspect"
 )
 
@@ -165,7 +166,7 @@ func (d *Device) claim(i *Image, uses hazard.Uses) {
 			event = unix.POLLOUT
 		}
 		if s.awaited&event == 0 && s.dmaBuf.FD >= 0 {
-			Poll(s.dmaBuf.FD, event, forever)
+			filedesc.Poll(s.dmaBuf.FD, event, forever)
 			s.awaited |= event
 		}
 		if !slices.Contains(d.shared.claimed, i) {

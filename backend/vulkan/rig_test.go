@@ -25,11 +25,14 @@ type rig struct {
 
 const side = 64
 
+// stageFeatures have their fallbacks above the backend, and the shaders here need them.
+var stageFeatures = []string{"vertex-stores", "geometry-shader", "tessellation-shader"}
+
 // eachDevice runs a test on lavapipe, on lavapipe with every fallback, and on SwiftShader.
 func eachDevice(t *testing.T, test func(*testing.T, *rig)) {
 	t.Run("lavapipe", func(t *testing.T) { test(t, newRig(t, vulkan.Options{Device: "lavapipe", Validate: true})) })
 	t.Run("fallbacks", func(t *testing.T) {
-		test(t, newRig(t, vulkan.Options{Device: "lavapipe", Validate: true, Disable: []string{"all"}}))
+		test(t, newRig(t, vulkan.Options{Device: "lavapipe", Validate: true, Disable: []string{"all"}, Keep: stageFeatures}))
 	})
 	t.Run("swiftshader", func(t *testing.T) {
 		t.Setenv("VK_ICD_FILENAMES", swiftShaderManifest)

@@ -1,14 +1,12 @@
 package vulkan
 
 import (
-	"errors"
 	"fmt"
-	"math"
-	"time"
 
 	"golang.org/x/sys/unix"
 
 	"github.com/glvk/glvk/backend/vulkan/internal/native"
+	"github.com/glvk/glvk/internal/filedesc"
 )
 
 // Semaphore orders the device's work with that of others.
@@ -21,7 +19,7 @@ type Semaphore struct {
 }
 
 // BorrowSemaphore stands for someone else's VkSemaphore, with a value if it is a timeline. It needs no release.
-func BorrowSemaphore(handle, value uint64) *Semaphore {
+func (*Device) BorrowSemaphore(handle, value uint64) *Semaphore {
 	return &Semaphore{handle: native.Handle(handle), value: value}
 }
 
@@ -81,7 +79,7 @@ func (d *Device) ExportSyncFile() (fd int, err error) {
 
 // WaitSyncFile orders later commands after a sync file, which stays the caller's. It needs SyncFiles.
 func (d *Device) WaitSyncFile(fd int) error {
-	own, err := Duplicate(fd)
+	own, err := duplicate(fd)
 	if err != nil {
 		return err
 	}
@@ -94,25 +92,11 @@ func (d *Device) WaitSyncFile(fd int) error {
 	return d.Take(&Handover{Semaphore: s})
 }
 
-// Duplicate returns another descriptor of a file, which child processes do not get.
-func Duplicate(fd int) (int, error) {
-	own, err := unix.FcntlInt(uintptr(fd), unix.F_DUPFD_CLOEXEC, 0)
+// duplicate is for a caller's descriptor, which may be no open file's.
+func duplicate(fd int) (int, error) {
+	own, err := filedesc.Duplicate(fd)
 	if err != nil {
-		return -1, fmt.Errorf("%w: file descriptor %d: %v", ErrUnfit, fd, err)
+		return -1, fmt.Errorf("%w: %v", ErrUnfit, err)
 	}
 	return own, nil
-}
-
-// Poll reports whether a file has an event, or has failed, within the timeout. A negative one never ends.
-func Poll(fd int, event int16, timeout time.Duration) bool {
-	for start := time.Now(); ; {
-		var limit *unix.Timespec
-		if timeout >= 0 {
-			left := unix.NsecToTimespec(int64(min(max(0, timeout-time.Since(start)), math.MaxInt32*time.Second)))
-			limit = &left
-		}
-		if ready, err := unix.Ppoll([]unix.PollFd{{Fd: int32(fd), Events: event}}, limit, nil); !errors.Is(err, unix.EINTR) {
-			return ready != 0
-		}
-	}
 }

@@ -61,7 +61,7 @@ func TestEachStageHasItsOwnResources(t *testing.T) {
 	for _, pushed := range []bool{false, true} {
 		options := vulkan.Options{Device: "lavapipe", Validate: true}
 		if pushed {
-			options.Disable = []string{"all"}
+			options.Disable, options.Keep = []string{"all"}, stageFeatures
 		}
 		r := newRig(t, options)
 		r.SetProgram(r.fiveStages(pushed))

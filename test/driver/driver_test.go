@@ -47,7 +47,7 @@ func buildAndRun(m *testing.M) (status int, err error) {
 		{"make", "-C", "../../driver", "OUT=" + driverDir},
 		{"go", "build", "-o", filepath.Join(bin, "glvk"), "../../cmd/glvk"},
 	}
-	for _, program := range []string{"egl", "stream", "legacy", "host", "reopen", "window", "es2only"} {
+	for _, program := range []string{"egl", "stream", "legacy", "host", "reopen", "window"} {
 		commands = append(commands, compiler(program+".c", program))
 	}
 	commands = append(commands, compiler("es1.c", "es1", "-lGLESv1_CM"))
@@ -166,10 +166,6 @@ func TestStreamWithoutWorker(t *testing.T) {
 
 func TestSignalsStayOnTheHostsThreads(t *testing.T) {
 	runCase(t, "host", "own_signal_handlers", "GLVK_VALIDATE=")
-}
-
-func TestDeviceThatCannotCapture(t *testing.T) {
-	runCases(t, "es2only", startX(t), "GLVK_DISABLE=transform-feedback,vertex-stores")
 }
 
 func TestForkedChildRunsTheHostsExitHandlers(t *testing.T) {

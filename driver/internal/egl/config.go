@@ -24,13 +24,7 @@ func (c *config) handle() handle { return firstConfig + handle(c.attributes[conf
 // it is presented, so any format fits any visual. Those with alpha come again for translucent windows, if these have
 // a visual of their own.
 func makeConfigs(visuals []platform.Visual, pixmaps bool) []*config {
-	apis := openGLESBit | openGLES2Bit
-	if session.SupportsES3() {
-		apis |= openGLES3Bit
-	}
-	if session.SupportsDesktop() {
-		apis |= openGLBit
-	}
+	apis := openGLBit | openGLESBit | openGLES2Bit | openGLES3Bit
 	surfaces, used := pbufferBit|swapBehaviorPreservedBit, []platform.Visual{{}}
 	if len(visuals) > 0 {
 		surfaces, used[0] = surfaces|windowBit, visuals[0]

@@ -157,10 +157,7 @@ func queryString(_ *call, n *native, name int32) (uintptr, error) {
 	case extensions:
 		return stream.CString(n.extensions()), nil
 	case clientAPIs:
-		if session.SupportsDesktop() {
-			return stream.CString("OpenGL OpenGL_ES"), nil
-		}
-		return stream.CString("OpenGL_ES"), nil
+		return stream.CString("OpenGL OpenGL_ES"), nil
 	}
 	return 0, badParameter.because("there is no string %#x", name)
 }

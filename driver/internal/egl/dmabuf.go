@@ -8,6 +8,7 @@ import (
 	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/driver/internal/session"
 	"github.com/glvk/glvk/internal/eglimage"
+	"github.com/glvk/glvk/internal/filedesc"
 	"github.com/glvk/glvk/internal/store"
 )
 
@@ -202,7 +203,7 @@ func exportDmaBuf(_ *call, n *native, h handle, fd, pitch, offset *int32) error 
 		return dmaBufError(err)
 	}
 	if fd != nil {
-		own, err := vulkan.Duplicate(file.FD)
+		own, err := filedesc.Duplicate(file.FD)
 		if err != nil {
 			return err
 		}

@@ -49,9 +49,6 @@ func (c *Call) NewContext(request Request) (*Context, error) {
 	if door.Backend(device).Lost() {
 		return nil, fmt.Errorf("%w, and is replaced only when all its contexts are destroyed", ErrDeviceLost)
 	}
-	if request.ES && request.Major == 2 && !SupportsES3() {
-		api = frontend.ES2
-	}
 	if err := request.checkVersion(api); err != nil {
 		return nil, err
 	}

@@ -125,12 +125,6 @@ func Settle() {
 	}
 }
 
-// SupportsDesktop reports whether the open device can run desktop GL as well as ES.
-func SupportsDesktop() bool { return device.Supports(frontend.Compatibility) }
-
-// SupportsES3 reports whether the open device can run ES 3.0 as well as 2.0.
-func SupportsES3() bool { return device.Supports(frontend.ES3) }
-
 // MaxSide returns the largest width or height of a drawable.
 func MaxSide() int { return int(door.Backend(device).Capabilities().Limits.MaxImageDimension2D) }
 

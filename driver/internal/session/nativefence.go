@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/sys/unix"
 
-	"github.com/glvk/glvk/backend/vulkan"
 	"github.com/glvk/glvk/internal/door"
+	"github.com/glvk/glvk/internal/filedesc"
 )
 
 // SupportsNativeFences reports whether the open device can import and export sync files.
@@ -34,7 +34,7 @@ func (f NativeFence) Duplicate() (int, error) {
 	if f < 0 {
 		return -1, errors.New("the fence has no file")
 	}
-	return vulkan.Duplicate(int(f))
+	return filedesc.Duplicate(int(f))
 }
 
 // Close closes the file.
@@ -54,7 +54,7 @@ func (c *Call) WaitNative(f NativeFence, timeout time.Duration) (passed bool, er
 		return false, err
 	}
 	defer unix.Close(fd)
-	c.Unlocked(func() { passed = vulkan.Poll(fd, unix.POLLIN, timeout) })
+	c.Unlocked(func() { passed = filedesc.Poll(fd, unix.POLLIN, timeout) })
 	return passed, nil
 }
 

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/glvk/glvk/cmd/glvk/internal/wholefile"
+	"github.com/glvk/glvk/internal/tolerance"
 	"github.com/glvk/glvk/shaders"
 )
 
@@ -91,6 +92,7 @@ func readSource(path string) (string, error) {
 
 func compileAll(paths []string, log io.Writer, es bool) ([]*shaders.Shader, error) {
 	options := shaders.DefaultOptions()
+	options.Strict = tolerance.Strict()
 	if es {
 		options.MaxGLSL, options.Compatibility = 0, false
 	}

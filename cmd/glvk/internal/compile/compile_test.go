@@ -80,6 +80,7 @@ func TestEveryStageIsWritten(t *testing.T) {
 }
 
 func TestESTakesAShaderWithoutAVersionForESSL(t *testing.T) {
+	t.Setenv("GLVK_STRICT", "1")
 	t.Chdir(t.TempDir())
 	const essl = "precision mediump float; void main() { gl_FragColor = vec4(float(gl_MaxVaryingVectors)); }"
 	if err := run(t, "a.vert", vertexSource, "a.frag", essl); err == nil {
