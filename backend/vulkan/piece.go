@@ -6,7 +6,7 @@ import "github.com/glvk/glvk/backend/vulkan/internal/native"
 // waits for the picture. So for a caller that does, a long pass is divided into pieces, which become secondary command
 // buffers while the rest is still being recorded. Other callers are spared them, since some GPUs run them more slowly.
 const (
-	pieceBytes = 16 << 10
+	pieceBytes = 32 << 10
 	mostPieces = 128 // in a batch
 )
 
@@ -46,7 +46,7 @@ func (d *Device) sendPiece() {
 	next.commands, p.commands = p.commands, next.commands
 	next.late = b.late
 	next.targets = native.PieceTargets{Colors: formats.colors, ColorCount: formats.colorCount, DepthStencil: formats.depthStencil, Samples: formats.samples, Views: formats.views}
-	p.commands.Reset()
+	p.commands.Reclaim()
 	p.pieces++
 	b.sentPieces++
 	d.stats.Pieces++

@@ -21,6 +21,13 @@ func (l *List) Size() int { return len(l.words) * 8 }
 // Reset empties the list and keeps its memory.
 func (l *List) Reset() { l.words = l.words[:0] }
 
+// Reclaim is Reset for a list that another processor has read. Taking all its memory back at once is quicker than
+// waiting for each line of it.
+func (l *List) Reclaim() {
+	clear(l.words)
+	l.Reset()
+}
+
 // Append adds all the commands of another list.
 func (l *List) Append(other *List) { l.words = append(l.words, other.words...) }
 
