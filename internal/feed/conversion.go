@@ -82,10 +82,29 @@ func (f *Feeder) convertArray(fetch *translate.Fetch, slot *vertexSlot) bool {
 	}
 	if a.outdated > 0 {
 		used := f.usedElements(view)
-		slot.copied = f.refresh(a, b, max(0, used.low+skipped), min(used.high+skipped, a.count-1))
-		f.bound.perDraw = f.bound.perDraw || a.outdated > 0
+		low, high := max(0, used.low+skipped), min(used.high+skipped, a.count-1)
+		switch slot.copied = f.refresh(a, b, low, high); {
+		case a.outdated == 0:
+		case view.divisor != 0 || low > high:
+			f.bound.perDraw = true
+		default:
+			f.bound.limitTo(elementRange{low - low%blockElements - skipped, high - high%blockElements + blockElements - 1 - skipped})
+		}
 	}
 	return true
+}
+
+// limitTo notes the vertices of an array that are converted.
+func (b *boundArrays) limitTo(ready elementRange) {
+	if b.partial {
+		ready = elementRange{max(ready.low, b.ready.low), min(ready.high, b.ready.high)}
+	}
+	b.partial, b.ready = true, ready
+}
+
+// readyFor reports whether a draw is known to read only converted vertices.
+func (b *boundArrays) readyFor(call *Call) bool {
+	return !call.Indexed && call.Base >= b.ready.low && call.Base <= b.ready.high && call.Count-1 <= b.ready.high-call.Base
 }
 
 func (f *Feeder) conversionFor(b *store.Buffer, key convertedKey, outStride int) *convertedArray {

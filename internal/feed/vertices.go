@@ -12,6 +12,9 @@ type boundArrays struct {
 	// perDraw means that they were right only for the draw that bound them.
 	perDraw      bool
 	baseInstance uint32
+	// partial means that an array is converted only in part, and ready is then the vertices that they all have.
+	partial bool
+	ready   elementRange
 	// shift is what draws subtract from their vertex numbers.
 	shift int
 	// safeVertices and safeInstances are counts that no bound array is too short for.
@@ -51,7 +54,7 @@ func (f *Feeder) BindVertices(dirty store.Dirty, listening bool) (shift int, ok 
 	if dirty&(DirtyLayout|DirtyValues) != 0 {
 		ok = f.bindCurrentValues()
 	}
-	if ok && (dirty&DirtyData != 0 || bound.perDraw || bound.baseInstance != f.Call.BaseInstance || fromZero || f.Observer != nil) {
+	if ok && (dirty&DirtyData != 0 || bound.perDraw || bound.partial && !bound.readyFor(&f.Call) || bound.baseInstance != f.Call.BaseInstance || fromZero || f.Observer != nil) {
 		if f.Array.layout.whole {
 			bound.shift, ok = f.bindWhole(fromZero)
 		} else {
@@ -80,7 +83,7 @@ func (f *Feeder) bindCurrentValues() bool {
 func (f *Feeder) bindArrays(fromZero bool) (shift int, ok bool) {
 	bound, fetches := &f.bound, f.Array.layout.plan.Fetches
 	bound.perDraw, bound.baseInstance = fromZero, f.Call.BaseInstance
-	bound.safeVertices, bound.safeInstances = unbounded, unbounded
+	bound.safeVertices, bound.safeInstances, bound.partial = unbounded, unbounded, false
 	var perVertex, streamed int
 	var lastStreamed *translate.Fetch
 	var lastSlot *vertexSlot
@@ -137,7 +140,7 @@ func (f *Feeder) bindWhole(fromZero bool) (shift int, ok bool) {
 	}
 	copy(memory, source.Client.Client(bytes))
 	bound.perDraw, bound.baseInstance = fromZero, f.Call.BaseInstance
-	bound.safeVertices, bound.safeInstances = unbounded, unbounded
+	bound.safeVertices, bound.safeInstances, bound.partial = unbounded, unbounded, false
 	if shift = -offset / stride; fromZero {
 		shift = f.Call.Base
 	}

@@ -264,3 +264,17 @@ func TestConversionIsRedoneOnlyWhereDataChanged(t *testing.T) {
 		p.expectRow(0, 2, xs(100, 101)...)
 	})
 }
+
+// The draws change no state, so each must see for itself that it has left what the last one converted.
+func TestDrawsWalkThroughAnArrayThatIsConvertedInParts(t *testing.T) {
+	eachProbe(t, frontend.ES3, func(p *probe) {
+		p.inputs("vec4")
+		p.array(0, 1, gl.FIXED, false, 0, 0, counting(gl.FIXED, 1000))
+		p.VertexAttribPointer(0, 1, gl.FIXED, false, 0, frontend.Offset(4*62))
+		p.place(0, 0, 0)
+		for _, first := range []int32{2, 3, 1, 0} {
+			p.DrawArrays(gl.POINTS, first, 1)
+		}
+		p.expectRow(0, 0, xs(62, 63, 64, 65)...)
+	})
+}
